@@ -1,0 +1,141 @@
+package main
+
+import (
+	"encoding/json"
+	"fmt"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strings"
+	"testing"
+)
+
+// The files in testdata/release1 were made by release 1, commit 135fa29, and never change:
+// run.tar.gz is its run of profile.toml, journal included, and names.txt is what it offered.
+
+func unpackRelease1(t *testing.T) (dir string) {
+	dir = t.TempDir()
+	mustRun(t, ".", "tar", "-xzf", "testdata/release1/run.tar.gz", "-C", dir)
+	return dir
+}
+
+// milpSolves returns the lines of a run's solves and times, but for the exact solver's, cut
+// to the columns of release 1.
+func milpSolves(t *testing.T, dir string) (lines []string) {
+	for file, columns := range map[string]int{"data/solves.csv": 13, "data/timing/solves.csv": 7} {
+		for line := range strings.Lines(read(t, dir, file)) {
+			if !strings.HasPrefix(line, "exact,") {
+				lines = append(lines, strings.Join(strings.Split(strings.TrimSpace(line), ",")[:columns], ","))
+			}
+		}
+	}
+	slices.Sort(lines)
+	return lines
+}
+
+func TestRelease1Verifies(t *testing.T) {
+	t.Parallel()
+	dir := unpackRelease1(t)
+	mustRun(t, dir, binary, "verify", ".", "--solve-again", "100")
+	if out := mustRun(t, dir, binary, "diff", ".", unpackRelease1(t)); !strings.Contains(out, "The portable results agree.") {
+		t.Error(out)
+	}
+	// A spreadsheet's copy of a checkpoint is still that checkpoint.
+	write(t, dir, "data/timing/solves.csv", strings.ReplaceAll(read(t, dir, "data/timing/solves.csv"), "\n", "\r\n"))
+	mustRun(t, dir, binary, "verify", ".")
+}
+
+// A solve that is done again gets another time, so equal times show that none was.
+func TestRelease1IsFinishedFromItsJournal(t *testing.T) {
+	t.Parallel()
+	profile, err := filepath.Abs("testdata/release1/profile.toml")
+	if err != nil {
+		t.Fatal(err)
+	}
+	for name, command := range map[string][]string{
+		"its own profile":  {binary, "run"},
+		"the profile file": {binary, "run", "--profile", profile},
+		"no solver":        {"env", "PATH=/nowhere", "TARDY_LPSOLVE=/nowhere", binary, "run"},
+	} {
+		t.Run(name, func(t *testing.T) {
+			dir := unpackRelease1(t)
+			if name != "no solver" {
+				needSolversOf(t, dir)
+			}
+			before := milpSolves(t, dir)
+			mustRun(t, dir, "rm", "-r", "data/solves.csv", "data/timing", "figures", "report")
+			if out := mustRun(t, dir, command...); !slices.Equal(milpSolves(t, dir), before) {
+				t.Errorf("the solves changed:\n%s", out)
+			}
+			mustRun(t, dir, binary, "verify", ".")
+		})
+	}
+}
+
+// needSolversOf skips a test where the solvers are other builds than those that made a run.
+func needSolversOf(t *testing.T, dir string) {
+	here := t.TempDir()
+	mustRun(t, here, binary, "run", "generate", "filter", "solve", "--profile", dir)
+	for _, build := range regexp.MustCompile(`[\d.]+ \(\w+/\w+, \w+`).FindAllString(read(t, dir, "data/manifest.json"), -1) {
+		if !strings.Contains(read(t, here, "data/manifest.json"), build) {
+			t.Skipf("the build %s) is not installed", build)
+		}
+	}
+}
+
+// jsonFields lists the paths of the fields in a JSON text. The keys of maps count as one.
+func jsonFields(path string, text []byte) (fields []string) {
+	var object map[string]json.RawMessage
+	var list []json.RawMessage
+	if json.Unmarshal(text, &list) == nil {
+		for _, item := range list {
+			fields = append(fields, jsonFields(path+"[]", item)...)
+		}
+	} else if json.Unmarshal(text, &object) == nil {
+		for key, value := range object {
+			if regexp.MustCompile(`\.(settings|inputs|files|shard_tools)$`).MatchString(path) {
+				key = "*"
+			}
+			fields = append(append(fields, "json "+path+"."+key), jsonFields(path+"."+key, value)...)
+		}
+	}
+	return fields
+}
+
+// fileNames lists the CSV columns, with their places, and the JSON fields that the binary writes.
+func fileNames(t *testing.T) (names []string) {
+	dir := t.TempDir()
+	profile := write(t, dir, "p.toml", read(t, "testdata/release1/profile.toml"))
+	mustRun(t, dir, binary, "run", "--profile", profile, "--shard", "1/1")
+	mustRun(t, dir, binary, "run")
+	mustRun(t, "../..", binary, "schedule", "examples/runway.csv", "--out", filepath.Join(dir, "schedule.csv"))
+	for _, pattern := range []string{"*.csv", "data/*.csv", "data/timing/*.csv"} {
+		files, _ := filepath.Glob(filepath.Join(dir, pattern))
+		for _, file := range files {
+			header, _, _ := strings.Cut(read(t, file), "\n")
+			for i, column := range strings.Split(header, ",") {
+				names = append(names, fmt.Sprintf("csv %s %02d %s", strings.TrimPrefix(file, dir+"/"), i+1, column))
+			}
+		}
+	}
+	names = append(names, jsonFields("manifest", []byte(read(t, dir, "data/manifest.json")))...)
+	for line := range strings.Lines(read(t, dir, "journal/solves.log")) {
+		_, record, _ := strings.Cut(line, " ")
+		names = append(names, jsonFields("journal", []byte(record))...)
+	}
+	answer := mustRun(t, "../..", "sh", "-c", "tardy schedule examples/paper-84.csv --slots --json --method deadline 2>/dev/null")
+	return append(names, jsonFields("schedule", []byte(answer))...)
+}
+
+func TestRelease1NamesAreStillOffered(t *testing.T) {
+	t.Parallel()
+	offered := slices.Concat(goNames(t), commandNames(t), fileNames(t))
+	for _, target := range regexp.MustCompile(`(?m)^([a-z][a-z0-9-]*):`).FindAllStringSubmatch(read(t, "../../Makefile"), -1) {
+		offered = append(offered, "make "+target[1])
+	}
+	for name := range strings.Lines(read(t, "testdata/release1/names.txt")) {
+		if name = strings.TrimSpace(name); !slices.Contains(offered, name) {
+			t.Errorf("release 1 offered: %s", name)
+		}
+	}
+}
