@@ -12,7 +12,7 @@ STAGES := generate filter solve aggregate plot render
 STUDY   = $(if $(PROFILE),--profile "$(PROFILE)") --dir "$(DIR)"
 LINTER := github.com/golangci/golangci-lint/v2/cmd/golangci-lint@v2.15.0
 
-.PHONY: all quick paper $(STAGES) status verify diff build solvers test test-slurm test-arm64 bench bench-pipeline lint dist help
+.PHONY: all quick long record paper $(STAGES) status verify diff build solvers test test-slurm test-arm64 bench bench-pipeline lint dist help
 .NOTPARALLEL:
 
 all: build solvers ## run every stale stage; leaves data/, figures/ and report/
@@ -21,8 +21,14 @@ all: build solvers ## run every stale stage; leaves data/, figures/ and report/
 quick: build solvers ## a small study in seconds, into runs/quick
 	@$(TARDY) run --profile quick --dir runs/quick $(FLAGS)
 
+long: build solvers ## like make, and solve what the recording lacks; FLAGS=--force solves it all again, for hours
+	@$(TARDY) run --long $(STUDY) $(FLAGS)
+
+record: build ## turn the long solves in DIR into the recording that is built into tardy
+	@$(TARDY) record --dir "$(DIR)" --out stages/internal/recording/solves.log $(FLAGS)
+
 paper: build solvers ## the paper's cells, samples and 2-hour limit, into runs/paper; takes CPU-weeks
-	@$(TARDY) run --profile paper --dir runs/paper $(FLAGS)
+	@$(TARDY) run --long --profile paper --dir runs/paper $(FLAGS)
 
 solve: solvers
 $(STAGES): build
@@ -41,10 +47,11 @@ diff: build ## compare the committed run with the one in DIR
 build: ## build bin/tardy; needs only Go
 	@go build -trimpath -o $(TARDY) ./cmd/tardy
 
-solvers: ## install the solvers that are missing
-	@scripts/install-packages solvers
+solvers: build ## install the solvers that are missing
+	@scripts/install-packages solvers $(TARDY)
 
 test: solvers ## run the tests, on the real solvers and the real binary
+	@scripts/install-packages test
 	go test ./...
 
 test-slurm: build solvers ## test tardy slurm on a one-node Slurm that it starts and stops; needs root

@@ -16,7 +16,7 @@ var common embed.FS
 //go:embed internal/family/*.go internal/paper/*.go stages/generate/*.go stages/filter/*.go
 var drawing embed.FS
 
-//go:embed milp/*.go stages/solve/*.go
+//go:embed milp/*.go milp/highs/driver.js stages/solve/*.go
 var solving embed.FS
 
 // InstanceDigest identifies the source that draws and filters instances in this build.

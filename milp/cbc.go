@@ -11,7 +11,7 @@ import (
 var cbc = program{
 	command: "cbc", packages: "Debian's package coinor-cbc (Homebrew: cbc)", versionArgs: []string{"-quit"},
 	args: func(model, solution string, l Limits) []string {
-		args := []string{model}
+		args := []string{model, "-timeMode", "cpu"} // Its default differs between versions.
 		if l.Nodes > 0 {
 			args = append(args, "-maxNodes", fmt.Sprint(min(l.Nodes, math.MaxInt32)))
 		}

@@ -2,15 +2,20 @@ package milp
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"os"
 	"path/filepath"
+	"runtime"
+	"strings"
 	"sync"
+	"unsafe"
 
 	"github.com/ebitengine/purego"
+	"golang.org/x/sys/unix"
 )
 
-// lpsolveVariable names the environment variable that gives the library's path.
+// lpsolveVariable names the environment variable that gives the library's path, or its bare name.
 const lpsolveVariable = "TARDY_LPSOLVE"
 
 // lpsolvePlaces are patterns for where systems install the library.
@@ -20,6 +25,7 @@ var lpsolvePlaces = []string{
 	"/usr/lib*/liblpsolve55.so*",
 	"/usr/lib/*/liblpsolve55.so*",
 	"/usr/local/lib/liblpsolve55.so",
+	"/home/linuxbrew/.linuxbrew/lib/liblpsolve55.so",
 	"/opt/homebrew/lib/liblpsolve55.dylib",
 	"/usr/local/lib/liblpsolve55.dylib",
 	"/opt/local/lib/liblpsolve55.dylib",
@@ -46,26 +52,64 @@ type lpsolveLibrary struct {
 	callback                uintptr
 }
 
+// lpsolveCandidates lists what to ask the loader for, in order. It looks for a bare name in
+// LD_LIBRARY_PATH and in the system's folders.
+func lpsolveCandidates() []string {
+	given, usual := os.Getenv(lpsolveVariable), "liblpsolve55.so"
+	if runtime.GOOS == "darwin" {
+		usual = "liblpsolve55.dylib"
+	}
+	candidates := []string{cmp.Or(given, usual)}
+	if strings.Contains(given, "/") {
+		return candidates
+	}
+	if prefix := os.Getenv("HOMEBREW_PREFIX"); prefix != "" {
+		candidates = append(candidates, filepath.Join(prefix, "lib", candidates[0]))
+	}
+	for _, pattern := range lpsolvePlaces {
+		if given != "" {
+			pattern = filepath.Join(filepath.Dir(pattern), given)
+		}
+		found, _ := filepath.Glob(pattern)
+		candidates = append(candidates, found...)
+	}
+	return candidates
+}
+
+// fileOf asks the loader which file an address belongs to.
+func fileOf(address uintptr) (string, error) {
+	var info struct { // Dl_info
+		file    *byte
+		_, _, _ uintptr
+	}
+	symbol, err := purego.Dlsym(purego.RTLD_DEFAULT, "dladdr")
+	if err != nil {
+		return "", err
+	}
+	var dladdr func(address uintptr, info unsafe.Pointer) int32
+	if purego.RegisterFunc(&dladdr, symbol); dladdr(address, unsafe.Pointer(&info)) == 0 {
+		return "", errors.New("the loader does not know its file")
+	}
+	return unix.BytePtrToString(info.file), nil
+}
+
 // loadLPSolve loads the library once for the process.
 var loadLPSolve = sync.OnceValues(func() (*lpsolveLibrary, error) {
-	file := os.Getenv(lpsolveVariable)
-	for _, pattern := range lpsolvePlaces {
-		if found, _ := filepath.Glob(pattern); len(found) > 0 {
-			file = cmp.Or(file, found[0])
+	absent := func(cause error) error {
+		return fmt.Errorf("lp_solve %w (%s): install Debian's package lp-solve (Homebrew: lp_solve), or set %s to the path of liblpsolve55",
+			ErrNotInstalled, cause.Error(), lpsolveVariable)
+	}
+	var handle uintptr
+	var err error
+	for _, candidate := range lpsolveCandidates() {
+		if handle, err = purego.Dlopen(candidate, purego.RTLD_NOW|purego.RTLD_LOCAL); err == nil {
+			break
 		}
 	}
-	absent := func(cause any) error {
-		return fmt.Errorf("lp_solve %w (%v): install Debian's package lp-solve (Homebrew: lp_solve), or set %s to the path of liblpsolve55",
-			ErrNotInstalled, cause, lpsolveVariable)
-	}
-	if file == "" {
-		return nil, absent("its library is in none of the usual places")
-	}
-	handle, err := purego.Dlopen(file, purego.RTLD_NOW|purego.RTLD_LOCAL)
 	if err != nil {
 		return nil, absent(err)
 	}
-	lib := &lpsolveLibrary{file: file, callback: purego.NewCallback(lpsolveShouldStop)}
+	lib := &lpsolveLibrary{callback: purego.NewCallback(lpsolveShouldStop)}
 	for name, target := range map[string]any{
 		"lp_solve_version": &lib.version, "make_lp": &lib.makeLP, "delete_lp": &lib.deleteLP, "set_verbose": &lib.setVerbose,
 		"set_constr_type": &lib.setRowType, "set_rh": &lib.setBound, "add_columnex": &lib.addColumn, "set_binary": &lib.setBinary,
@@ -82,20 +126,23 @@ var loadLPSolve = sync.OnceValues(func() (*lpsolveLibrary, error) {
 			purego.RegisterFunc(target, address)
 		}
 	}
+	if lib.file, err = fileOf(lib.totalPivots); err != nil {
+		return nil, absent(err)
+	}
 	// rand_uniform seeds C's generator from the clock on its first call. Spend that
 	// call now, so that the seed which each solve sets stays in force.
 	lib.randUniform(0, 1)
 	return lib, nil
 })
 
-func locateLPSolve() (version, file string, err error) {
+func locateLPSolve() (installation, error) {
 	lib, err := loadLPSolve()
 	if err != nil {
-		return "", "", err
+		return installation{}, err
 	}
 	var v [4]int32
 	lib.version(&v[0], &v[1], &v[2], &v[3])
-	return fmt.Sprintf("%d.%d.%d.%d", v[0], v[1], v[2], v[3]), lib.file, nil
+	return installation{version: fmt.Sprintf("%d.%d.%d.%d", v[0], v[1], v[2], v[3]), file: lib.file}, nil
 }
 
 // count calls one of the library's counters.

@@ -2,6 +2,7 @@ package milp
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -9,6 +10,7 @@ import (
 	"os/exec"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 	"time"
@@ -39,22 +41,29 @@ type programOutput struct {
 
 var dottedVersion = regexp.MustCompile(`\d+(\.\d+)+`)
 
-func (p program) locate() (version, file string, err error) {
-	if file, err = exec.LookPath(p.command); err != nil {
-		return "", "", fmt.Errorf("%s %w: install %s", p.command, ErrNotInstalled, p.packages)
+func (p program) locate() (installation, error) {
+	file, err := exec.LookPath(p.command)
+	if err != nil {
+		return installation{}, fmt.Errorf("%s %w: install %s", p.command, ErrNotInstalled, p.packages)
 	}
 	ctx, cancel := context.WithTimeout(context.Background(), 10*time.Second)
 	defer cancel()
-	out, _ := command(ctx, file, p.versionArgs).Output() // A program that cannot run fails each solve, with its cause.
-	if version = string(dottedVersion.Find(out)); version == "" {
-		version = "unknown"
-	}
-	return version, file, nil
+	var trace bytes.Buffer
+	cmd := command(ctx, file, p.versionArgs)
+	cmd.Env, cmd.Stderr = append(cmd.Env, traceLibraries...), &trace
+	out, _ := cmd.Output() // A program that cannot run fails each solve, with its cause.
+	version := cmp.Or(string(dottedVersion.Find(out)), "unknown")
+	return installation{version: version, program: file, file: file, libraries: solverLibraries(trace.Bytes())}, nil
+}
+
+// oneThread holds the libraries of linear algebra, which would take every core, to one.
+var oneThread = []string{
+	"OPENBLAS_NUM_THREADS=1", "OMP_NUM_THREADS=1", "MKL_NUM_THREADS=1", "BLIS_NUM_THREADS=1", "VECLIB_MAXIMUM_THREADS=1",
 }
 
 func command(ctx context.Context, file string, args []string) *exec.Cmd {
 	cmd := exec.CommandContext(ctx, file, args...)
-	cmd.Env, cmd.SysProcAttr, cmd.WaitDelay = append(os.Environ(), "LC_ALL=C"), child.Tied(), time.Second
+	cmd.Env, cmd.SysProcAttr, cmd.WaitDelay = slices.Concat(os.Environ(), oneThread, []string{"LC_ALL=C"}), child.Tied(), time.Second
 	return cmd
 }
 
@@ -75,7 +84,7 @@ func (p program) solve(ctx context.Context, s *Solver, m *Model, l Limits) (answ
 	}
 	handover := clock.Elapsed()
 
-	cmd := command(ctx, s.file, p.args(modelFile, solutionFile, l))
+	cmd := command(ctx, s.program, p.args(modelFile, solutionFile, l))
 	cmd.Dir = dir
 	log, err := cmd.CombinedOutput()
 	if err != nil {

@@ -36,6 +36,7 @@ func TestRealRunsThatHitALimit(t *testing.T) {
 		{"time, before an incumbent", "cbc", hard(8, 4), Limits{Time: time.Millisecond}, TimeLimit, false},
 		{"time, after an incumbent", "cbc", paper.Example90.Jobs(), Limits{Time: 2 * time.Second}, TimeLimit, true},
 		{"nodes, after an incumbent", "cbc", paper.Example90.Jobs(), Limits{Nodes: 3}, WorkLimit, true},
+		{"time, before an incumbent", "highs", hard(10, 6), Limits{Time: time.Microsecond}, TimeLimit, false},
 	} {
 		t.Run(c.solver+" "+c.name, func(t *testing.T) {
 			r := mustSolve(t, mustOpen(t, c.solver), c.jobs, Formulation{Model: "paper"}, c.limits)
@@ -74,14 +75,14 @@ func TestCountsRepeat(t *testing.T) {
 
 // The real solver runs under a wrapper that kills it in mid-search.
 func TestAKilledSolverGivesNoAnswer(t *testing.T) {
-	for _, name := range []string{"glpk", "cbc"} {
+	for _, name := range []string{"glpk", "cbc", "highs"} {
 		s := mustOpen(t, name)
 		wrapper := filepath.Join(t.TempDir(), "killer")
-		script := "#!/bin/sh\n(sleep 0.3; kill -9 $$) >/dev/null 2>&1 &\nexec '" + s.file + "' \"$@\"\n"
+		script := "#!/bin/sh\n(sleep 0.3; kill -9 $$) >/dev/null 2>&1 &\nexec '" + s.program + "' \"$@\"\n"
 		if err := os.WriteFile(wrapper, []byte(script), 0o777); err != nil {
 			t.Fatal(err)
 		}
-		s.file = wrapper
+		s.program = wrapper
 		r, err := s.Solve(t.Context(), mustBuild(t, hard(8, 4), Formulation{Model: "paper"}), Limits{})
 		if err == nil || !strings.Contains(err.Error(), "signal: killed") || r.Status != "" {
 			t.Errorf("%s: %+v, %v", name, r, err)

@@ -2,13 +2,11 @@ package milp
 
 import (
 	"context"
-	"crypto/sha256"
 	"errors"
 	"fmt"
 	"maps"
-	"os"
-	"runtime"
 	"slices"
+	"sync"
 	"time"
 
 	"tardy/schedule"
@@ -54,15 +52,15 @@ type answer struct {
 // A backend drives one solver.
 type backend struct {
 	pivotLimit, nodeLimit bool // whether it can stop at these
-	// locate returns the solver's version and the file that holds it.
-	locate func() (version, file string, err error)
-	solve  func(ctx context.Context, s *Solver, m *Model, l Limits) (answer, error)
+	locate                func() (installation, error)
+	solve                 func(ctx context.Context, s *Solver, m *Model, l Limits) (answer, error)
 }
 
 var backends = map[string]backend{
 	"lpsolve": {pivotLimit: true, nodeLimit: true, locate: locateLPSolve, solve: runLPSolve},
 	"glpk":    {locate: glpk.locate, solve: glpk.solve},
 	"cbc":     {nodeLimit: true, locate: cbc.locate, solve: cbc.solve},
+	"highs":   {nodeLimit: true, locate: locateHiGHS, solve: runHiGHS},
 }
 
 // Solvers lists the names of the solvers, installed or not.
@@ -76,8 +74,19 @@ type Solver struct {
 	// TempDir is where a solver that runs as a program keeps its files. Empty means
 	// the system's folder for temporary files.
 	TempDir string
+	// Timed spends some seconds before the first solve, so that no later one is charged for
+	// starting up. It matters to HiGHS only, which is then compiled whole.
+	Timed bool
 
-	name, file, build string
+	name, build   string
+	program, file string
+	resident      *resident
+}
+
+// A resident is the process that a solver keeps between solves, which take turns in it.
+type resident struct {
+	sync.Mutex
+	node *node
 }
 
 // Open finds one of [Solvers]. If it is absent, the error names its package.
@@ -85,20 +94,30 @@ func Open(name string) (*Solver, error) {
 	if err := (Limits{}).Validate(name); err != nil {
 		return nil, err
 	}
-	version, file, err := backends[name].locate()
+	found, err := backends[name].locate()
 	if err != nil {
 		return nil, err
 	}
-	code, err := os.ReadFile(file)
+	build, err := found.describe()
 	if err != nil {
 		return nil, err
 	}
-	sum := sha256.Sum256(code)
-	return &Solver{name: name, file: file, build: fmt.Sprintf("%s (%s/%s, %x)", version, runtime.GOOS, runtime.GOARCH, sum[:4])}, nil
+	return &Solver{name: name, build: build, program: found.program, file: found.file, resident: &resident{}}, nil
 }
 
-// Build names the solver's version, its platform and a hash of its file. Counts
-// of pivots and nodes repeat only on the same build.
+// Close ends the process that HiGHS keeps between solves, which would otherwise last as long
+// as the program. A later solve starts another.
+func (s *Solver) Close() {
+	s.resident.Lock()
+	defer s.resident.Unlock()
+	if s.resident.node != nil {
+		_ = s.resident.node.stop() // It was killed.
+		s.resident.node = nil
+	}
+}
+
+// Build names the solver's version, its platform, and hashes of its file and its libraries.
+// Counts of pivots and nodes repeat only on the same build.
 func (s *Solver) Build() string { return s.build }
 
 // Validate reports whether the named solver exists and can keep these limits.

@@ -25,6 +25,7 @@ func mustOpen(t testing.TB, name string) *Solver {
 	if err != nil {
 		t.Fatal(err)
 	}
+	t.Cleanup(s.Close)
 	return s
 }
 

@@ -14,11 +14,11 @@ import (
 )
 
 // Version is the version of tardy.
-const Version = "1.0.0"
+const Version = "2.0.0"
 
 const (
 	// format is the version of a run folder's layout and columns.
-	format       = 1
+	format       = 2
 	manifestPath = "data/manifest.json"
 )
 
@@ -31,11 +31,23 @@ type Manifest struct {
 	// Solvers gives the build of each solver that the profile uses, or "absent".
 	Solvers map[string]string `json:"solvers,omitempty"`
 	// Machine is where the solve stage last ran whole.
-	Machine Machine       `json:"machine,omitzero"`
-	Shards  []shardRecord `json:"shards,omitempty"`
+	Machine Machine `json:"machine,omitzero"`
+	// Recorded says where the solves were made that came from the recording.
+	Recorded []Source `json:"recorded,omitempty"`
+	// LeftOut counts, by long experiment, the solves that were neither recorded nor solved.
+	LeftOut map[string]int `json:"left_out,omitempty"`
+	Shards  []shardRecord  `json:"shards,omitempty"`
 	// ShardTools are the solver builds and models on which shards must agree.
 	ShardTools map[string]string      `json:"shard_tools,omitempty"`
 	Stages     map[string]stageRecord `json:"stages"`
+}
+
+// A Source is the solver and the machine behind some recorded solves.
+type Source struct {
+	Solver  string  `json:"solver"`
+	Build   string  `json:"build"`
+	Machine Machine `json:"machine"`
+	Solves  int     `json:"solves"`
 }
 
 // A stageRecord is the last finished run of a stage.

@@ -44,6 +44,8 @@ type Experiment struct {
 	NodeLimit  int64    `toml:"node_limit" json:"node_limit,omitempty"`
 	TimeLimit  string   `toml:"time_limit" json:"time_limit"`
 	Cells      []block  `toml:"cells" json:"cells"`
+	// Long marks an experiment that takes hours. Its solves come from the recording.
+	Long bool `toml:"long" json:"long,omitempty"`
 }
 
 // Formulation is the experiment's model and its settings.
@@ -51,10 +53,21 @@ func (e Experiment) Formulation() milp.Formulation {
 	return milp.Formulation{Model: e.Model, Layout: e.Layout, Alpha: e.Alpha}
 }
 
-// Limits are the limits on each of the experiment's solves.
+// Limits are the limits on each of the experiment's solves, unless its cell has its own.
 func (e Experiment) Limits() milp.Limits {
 	limit, _ := time.ParseDuration(e.TimeLimit) // Checked when the profile was loaded.
 	return milp.Limits{Pivots: e.PivotLimit, Nodes: e.NodeLimit, Time: limit}
+}
+
+// LimitsAt are the limits on the solves of one cell.
+func (e Experiment) LimitsAt(c Cell) milp.Limits {
+	l := e.Limits()
+	for _, b := range e.Cells {
+		if b.N.from <= c.N && c.N <= b.N.to && b.H.from <= c.H && c.H <= b.H.to {
+			l.Nodes = cmp.Or(b.NodeLimit, l.Nodes)
+		}
+	}
+	return l
 }
 
 // A block is a rectangle of cells with one sample size.
@@ -62,6 +75,8 @@ type block struct {
 	N     span `toml:"n" json:"n"`
 	H     span `toml:"h" json:"h"`
 	Count int  `toml:"count" json:"count"`
+	// NodeLimit replaces the experiment's: a node costs more in a larger cell.
+	NodeLimit int64 `toml:"node_limit" json:"node_limit,omitempty"`
 }
 
 // A span is a whole number, or a range written "2..6".

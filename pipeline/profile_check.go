@@ -63,6 +63,9 @@ func (p Profile) check() *fault {
 		if f := checkCells(s.Family, s.Cells); f != nil {
 			return f.under("sample", i)
 		}
+		if limitsNodes(s.Cells) {
+			return faultf("cells", "a sample is not solved, so its cells take no node_limit").under("sample", i)
+		}
 		if f := (Profile{Samples: p.Samples[:i+1]}).checkSize(); f != nil {
 			return f.under("sample", i)
 		}
@@ -126,8 +129,8 @@ func (e Experiment) check() *fault {
 	if e.Model != "exact" {
 		return e.checkModel()
 	}
-	if e.Solver != "builtin" || e.Layout != "" || e.Alpha != "" || e.PivotLimit != 0 || e.NodeLimit != 0 {
-		return faultf("model", `model "exact" takes no solver, layout, alpha, pivot_limit or node_limit`)
+	if e.Solver != "builtin" || e.Layout != "" || e.Alpha != "" || e.PivotLimit != 0 || e.NodeLimit != 0 || limitsNodes(e.Cells) || e.Long {
+		return faultf("model", `model "exact" takes no solver, layout, alpha, pivot_limit, node_limit or long`)
 	}
 	return nil
 }
@@ -154,11 +157,18 @@ func (e Experiment) checkModel() *fault {
 		}
 	}
 	for i, b := range e.Cells {
+		if err := (milp.Limits{Nodes: b.NodeLimit}).Validate(e.Solver); err != nil {
+			return faultf("node_limit", "node_limit: %v", err).under("cells", i)
+		}
 		if err := build(family.Largest(e.Family, b.N.to, b.H.to), e.Formulation()); err != nil {
 			return faultf("", "cell %v: %v", Cell{b.N.to, b.H.to}, err).under("cells", i)
 		}
 	}
 	return nil
+}
+
+func limitsNodes(blocks []block) bool {
+	return slices.ContainsFunc(blocks, func(b block) bool { return b.NodeLimit != 0 })
 }
 
 func checkCells(name string, blocks []block) *fault {

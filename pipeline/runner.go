@@ -15,7 +15,8 @@ type Runner struct {
 	Dir     string
 	Profile Profile
 	Workers int      // at least 1
-	Force   bool     // overwrite checkpoints that were changed by hand
+	Force   bool     // overwrite checkpoints that were changed by hand; with Long, also solve long experiments again
+	Long    bool     // solve what long experiments lack
 	Shard   Shard    // if set, the run ends with this share of the sharded stage
 	Reuse   []string // other run folders whose finished solves count too
 	// Flags are those that name this folder and study, for commands that errors suggest.
@@ -44,7 +45,8 @@ func (r Runner) Run(ctx context.Context, names ...string) (solverTime time.Durat
 			return 0, fmt.Errorf("in %s: %s. Restore it, or run with --force to compute it again", r.where(), s.why())
 		}
 	}
-	run := &Run{Dir: r.Dir, Profile: r.Profile, Manifest: f.manifest, Workers: r.Workers, Shard: r.Shard, Reuse: r.Reuse, Log: r.Log}
+	run := &Run{Dir: r.Dir, Profile: r.Profile, Manifest: f.manifest, Workers: r.Workers, Shard: r.Shard, Reuse: r.Reuse, Log: r.Log,
+		Long: r.Long, Force: r.Force, Machine: thisMachine()}
 	for _, stage := range stages {
 		if err := ctx.Err(); err != nil {
 			return 0, err
@@ -53,7 +55,7 @@ func (r Runner) Run(ctx context.Context, names ...string) (solverTime time.Durat
 			if err := r.checkInputs(f, stage); err != nil {
 				return 0, err
 			}
-		} else if !r.isShardOf(stage) && f.inspectHere(stage, r.Profile).state == current {
+		} else if !r.isShardOf(stage) && (!r.Long || !stage.Sharded) && f.inspectHere(stage, r.Profile).state == current {
 			run.Logf("%s: up to date", stage.Name)
 			continue
 		}
@@ -119,7 +121,7 @@ func (r Runner) runStage(ctx context.Context, f *folder, stage Stage, run *Run) 
 		return r.runShard(ctx, f, stage, run)
 	}
 	if stage.Sharded {
-		f.manifest.Machine = thisMachine()
+		f.manifest.Machine = run.Machine
 	}
 	tools := stage.tools(r.Profile)
 	if err := stage.Run(ctx, run); err != nil {

@@ -53,7 +53,7 @@ func (m *Manifest) shardsOf(stages []Stage, p Profile) []shardRecord {
 // runShard enters the shard in the manifest before it starts, so that one which
 // is cut off can still be merged.
 func (r Runner) runShard(ctx context.Context, f *folder, stage Stage, run *Run) error {
-	record := shardRecord{Shard: r.Shard, Study: studyDigest(r.Stages, r.Profile), Machine: thisMachine()}
+	record := shardRecord{Shard: r.Shard, Study: studyDigest(r.Stages, r.Profile), Machine: run.Machine}
 	record.Host, _ = os.Hostname()
 	f.manifest.addShard(record)
 	f.manifest.ShardTools = stage.tools(r.Profile)

@@ -41,6 +41,9 @@ type Run struct {
 	Shard    Shard
 	Reuse    []string // other run folders whose finished solves count too
 	Log      io.Writer
+	// Long asks for the solves that long experiments lack, and with Force for all of theirs.
+	Long, Force bool
+	Machine     Machine // this one
 
 	// Journalled is set by a shard: how many solves its journal holds when it ends.
 	Journalled int

@@ -50,8 +50,7 @@ func (t Table[T]) Cells(r *Run) ([][]string, error) {
 }
 
 func (t Table[T]) canonical(data []byte) ([]byte, int, error) {
-	rows, err := codec.Decode[T](t.Path(), data)
-	return codec.Encode(rows), len(rows), err
+	return codec.Canonical[T](t.Path(), data)
 }
 
 func digest(data []byte) string {

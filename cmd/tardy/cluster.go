@@ -2,9 +2,11 @@ package main
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"os"
 	"path/filepath"
+	"slices"
 
 	"tardy/cmd/tardy/internal/slurm"
 	"tardy/pipeline"
@@ -36,6 +38,8 @@ type slurmCommand struct {
 	studyFlags
 	Shards int      `required:"" placeholder:"N" help:"The number of tasks in the job array."`
 	DryRun bool     `help:"Print the commands and scripts, and submit nothing."`
+	Long   bool     `help:"Also solve what the long experiments lack."`
+	Force  bool     `help:"With --long: solve all of the long experiments again."`
 	Sbatch []string `arg:"" optional:"" name:"sbatch-option" help:"After --, options for sbatch, such as -- --time=24:00:00 --cpus-per-task=8. Both jobs get them."`
 }
 
@@ -43,11 +47,17 @@ func (c slurmCommand) Run(ctx context.Context) error {
 	if c.Shards < 1 || c.Shards > maxShards {
 		return fmt.Errorf("--shards must be from 1 to %d", maxShards)
 	}
+	if c.Force && !c.Long {
+		return errors.New("--force needs --long")
+	}
 	runner, err := c.runner()
 	if err != nil {
 		return err
 	}
-	study := slurm.Study{Profile: c.profileName(), Seed: runner.Profile.Seed, Shards: c.Shards, Options: c.Sbatch}
+	if !c.Long && slices.ContainsFunc(runner.Profile.Experiments, func(e pipeline.Experiment) bool { return e.Long }) {
+		fmt.Fprintln(os.Stderr, "tardy: without --long, the profile's long experiments get only the solves that are recorded")
+	}
+	study := slurm.Study{Profile: c.profileName(), Seed: runner.Profile.Seed, Shards: c.Shards, Long: c.Long, Force: c.Force, Options: c.Sbatch}
 	if study.Program, err = os.Executable(); err != nil {
 		return err
 	}

@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"os"
+	"time"
 
 	"tardy/pipeline"
 	"tardy/stages"
@@ -11,8 +12,9 @@ import (
 )
 
 type verifyCommand struct {
-	Dir        string `arg:"" help:"The run folder."`
-	SolveAgain uint16 `placeholder:"N" help:"Also solve N of its solves again, which does need the solvers, and expect the same pivots."`
+	Dir        string        `arg:"" help:"The run folder."`
+	SolveAgain uint16        `placeholder:"N" help:"Also solve N of its solves again, which does need the solvers, and expect the same pivots."`
+	Slowest    time.Duration `default:"1s" help:"For --solve-again: choose among the solves that took less than this."`
 }
 
 func (c verifyCommand) Run(ctx context.Context) error {
@@ -22,7 +24,7 @@ func (c verifyCommand) Run(ctx context.Context) error {
 	}
 	sound, err := pipeline.Verify(ctx, stages.All(), run, os.Stdout)
 	if err == nil && sound && c.SolveAgain > 0 {
-		sound, err = solve.Again(ctx, run, int(c.SolveAgain), os.Stdout)
+		sound, err = solve.AgainUpTo(ctx, run, int(c.SolveAgain), c.Slowest, os.Stdout)
 	}
 	if err != nil {
 		return err

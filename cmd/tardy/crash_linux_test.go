@@ -33,8 +33,8 @@ type started struct {
 	log  bytes.Buffer
 }
 
-func start(t *testing.T, dir, profile string) *started {
-	s := &started{Cmd: exec.Command(binary, "run", "--profile", profile, "--dir", dir, "--workers", "2"), done: make(chan struct{})}
+func start(t *testing.T, dir, profile, workers string) *started {
+	s := &started{Cmd: exec.Command(binary, "run", "--profile", profile, "--dir", dir, "--workers", workers), done: make(chan struct{})}
 	s.Stderr = &s.log
 	if err := s.Start(); err != nil {
 		t.Fatal(err)
@@ -104,14 +104,14 @@ func TestKillsLoseNothing(t *testing.T) {
 	exists := func(file string) bool { _, err := os.Stat(filepath.Join(dir, file)); return err == nil }
 	killAt := func(files ...string) { // each is written before the manifest that records it
 		for _, file := range files {
-			run := start(t, dir, profile)
+			run := start(t, dir, profile, "2")
 			await(t, file, func() bool { return exists(file) || run.ended() })
 			kill(run, syscall.SIGKILL)
 		}
 	}
 	killAt("journal/lock", "data/draws.csv", "data/instances.csv")
 	for round := range 24 {
-		run := start(t, dir, profile)
+		run := start(t, dir, profile, "2")
 		advance := func() {
 			target := journalLines(dir) + 1 + r.Intn(8)
 			await(t, "more solves", func() bool { return journalLines(dir) >= target || run.ended() })
@@ -144,11 +144,12 @@ func TestLockAndSolversDieWithTheRun(t *testing.T) {
 	dir := filepath.Join(root, "run")
 	profile := write(t, root, "p.toml", `experiment = [
 		{ name = "a", model = "paper", solver = "glpk", cells = [{ n = 9, h = 5, count = 1 }] },
+		{ name = "h", model = "paper", solver = "highs", cells = [{ n = 9, h = 5, count = 1 }] },
 		{ name = "b", model = "paper", solver = "lpsolve", cells = [{ n = 9, h = 5, count = 1 }] }]`)
 	for _, signal := range []syscall.Signal{syscall.SIGKILL, syscall.SIGINT, syscall.SIGTERM} {
-		run := start(t, dir, profile)
-		await(t, "the solvers to start", func() bool { w, s := helpers(dir); return len(w) == 2 && len(s) == 1 })
-		second := start(t, dir, profile)
+		run := start(t, dir, profile, "3")
+		await(t, "the solvers to start", func() bool { w, s := helpers(dir); return len(w) == 3 && len(s) == 2 })
+		second := start(t, dir, profile, "3")
 		if <-second.done; second.ProcessState.ExitCode() != 2 || !strings.Contains(second.log.String(), "in use by another run") {
 			t.Errorf("a second run: %v\n%s", second.ProcessState, &second.log)
 		}

@@ -17,12 +17,14 @@ import (
 )
 
 type commands struct {
-	Run    runCommand    `cmd:"" help:"Run the study: generate, filter, solve, aggregate, plot, render."`
-	Status statusCommand `cmd:"" help:"Say which stages are stale, and why."`
-	Verify verifyCommand `cmd:"" help:"Check a run folder: hashes, instances, schedules, optima and summaries. Needs no solver."`
-	Diff   diffCommand   `cmd:"" help:"Compare two run folders: inputs, answers, effort and timing."`
-	Merge  mergeCommand  `cmd:"" help:"Join the folders of shards into one, which tardy run then finishes."`
-	Slurm  slurmCommand  `cmd:"" help:"Submit the study to Slurm: an array of shards, then a job that merges and renders."`
+	Run     runCommand     `cmd:"" help:"Run the study: generate, filter, solve, aggregate, plot, render."`
+	Status  statusCommand  `cmd:"" help:"Say which stages are stale, and why."`
+	Verify  verifyCommand  `cmd:"" help:"Check a run folder: hashes, instances, schedules, optima and summaries. Needs no solver."`
+	Diff    diffCommand    `cmd:"" help:"Compare two run folders: inputs, answers, effort and timing."`
+	Merge   mergeCommand   `cmd:"" help:"Join the folders of shards into one, which tardy run then finishes."`
+	Slurm   slurmCommand   `cmd:"" help:"Submit the study to Slurm: an array of shards, then a job that merges and renders."`
+	Record  recordCommand  `cmd:"" help:"Turn the solves of a run's long experiments into a recording."`
+	Solvers solversCommand `cmd:"" help:"Say which build of each solver is installed, or what to install."`
 
 	Schedule scheduleCommand `cmd:"" help:"Find a schedule of least total weighted tardiness for your own jobs."`
 	Export   exportCommand   `cmd:"" help:"Write a Boolean linear model of your own jobs, as MPS or LP."`
@@ -32,7 +34,7 @@ type commands struct {
 
 const description = `Rebuilds Romanuke's 2020 study of job order in total tardiness minimisation, and schedules jobs of your own.
 
-Results go to standard output and progress to standard error. Exit status 0 is success, 1 is "differs" or "does not verify", and 2 is any other trouble.`
+Results go to standard output and progress to standard error. Exit status 0 is success, 1 is "differs", "does not verify" or "a solver is missing", and 2 is any other trouble.`
 
 // errDisagrees ends a command, which has said why, with status 1.
 var errDisagrees = errors.New("disagrees")

@@ -71,7 +71,8 @@ type runCommand struct {
 	Stages []string `arg:"" optional:"" name:"stage" help:"Run just these, stale or not: generate, filter, solve, aggregate, plot, render. Without any: every stage that is stale."`
 	studyFlags
 	Workers *int      `placeholder:"K" help:"Solve this many instances at once (default: one for each core)."`
-	Force   bool      `help:"Overwrite checkpoints that were changed by hand. Copies are kept in journal/replaced/."`
+	Force   bool      `help:"Overwrite checkpoints that were changed by hand. Copies are kept in journal/replaced/. With --long, also solve all of the long experiments again."`
+	Long    bool      `help:"Also solve what the long experiments lack. This can take hours."`
 	Shard   shardFlag `placeholder:"I/N" help:"Solve only share I, counted from 1, of N, and stop. Give each shard its own --dir; tardy merge joins them."`
 	Reuse   []string  `type:"existingdir" sep:"none" placeholder:"DIR" help:"Also count the solves in this run folder's journal as done."`
 }
@@ -101,7 +102,7 @@ func (c runCommand) Run(ctx context.Context) error {
 			return fmt.Errorf("--workers must be from 1 to %d", maxWorkers)
 		}
 	}
-	runner.Force, runner.Shard, runner.Reuse = c.Force, c.Shard.Shard, c.Reuse
+	runner.Force, runner.Long, runner.Shard, runner.Reuse = c.Force, c.Long, c.Shard.Shard, c.Reuse
 	if runner.Profile.Notice != "" {
 		fmt.Fprintln(os.Stderr, runner.Profile.Notice)
 	}

@@ -3,6 +3,7 @@ package main
 import (
 	"errors"
 	"fmt"
+	"hash/crc32"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -45,10 +46,12 @@ func TestScripts(t *testing.T) {
 		Setup: func(env *testscript.Env) error {
 			env.Setenv("PATH", filepath.Dir(binary)+string(os.PathListSeparator)+env.Getenv("PATH"))
 			env.Setenv("REPO", repo)
-			env.Setenv("TARDY_LPSOLVE", os.Getenv("TARDY_LPSOLVE"))
+			for _, name := range []string{"HOME", "XDG_DATA_HOME", "TARDY_HIGHS", "TARDY_LPSOLVE", "LD_LIBRARY_PATH", "NODE_PATH"} {
+				env.Setenv(name, os.Getenv(name)) // These lead to the solvers.
+			}
 			return nil
 		},
-		Cmds: map[string]func(*testscript.TestScript, bool, []string){"exits": exits, "replace": replace},
+		Cmds: map[string]func(*testscript.TestScript, bool, []string){"exits": exits, "replace": replace, "reseal": reseal},
 	})
 }
 
@@ -69,4 +72,14 @@ func replace(ts *testscript.TestScript, _ bool, args []string) {
 		ts.Fatalf("%s has no match for %s", args[0], args[1])
 	}
 	ts.Check(os.WriteFile(ts.MkAbs(args[0]), []byte(pattern.ReplaceAllString(old, text)), 0o666))
+}
+
+// reseal FILE gives each line of a journal or recording its right checksum.
+func reseal(ts *testscript.TestScript, _ bool, args []string) {
+	var text []byte
+	for line := range strings.Lines(ts.ReadFile(args[0])) {
+		_, body, _ := strings.Cut(strings.TrimSpace(line), " ")
+		text = fmt.Appendf(text, "%08x %s\n", crc32.ChecksumIEEE([]byte(body)), body)
+	}
+	ts.Check(os.WriteFile(ts.MkAbs(args[0]), text, 0o666))
 }

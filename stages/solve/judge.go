@@ -17,14 +17,14 @@ func (p *plan) rows(r *pipeline.Run, optima []data.Optimum) (solves []data.Solve
 	for _, l := range p.lines {
 		t, e, id := l.task, l.experiment, l.instance
 		if t.record == nil {
-			continue // Its solver is absent.
+			continue // Its solver is absent, or it is long and left out.
 		}
 		s := judge(t.Jobs, exact[id].Optimum, *t.record)
 		label(&s, *e, id, t.order)
 		counts[s.Status]++
 		solves = append(solves, s)
 		timings = append(timings, data.Timing{Experiment: e.Name, Cell: id.Cell, C: id.C, Order: t.order,
-			Inner: t.record.Inner.Seconds(), Outer: t.record.Outer.Seconds()})
+			Inner: t.record.Inner.Seconds(), Outer: t.record.Outer.Seconds(), Recorded: t.recorded})
 	}
 	for _, status := range slices.Sorted(maps.Keys(counts)) {
 		r.Logf("solve: %d %s", counts[status], status)

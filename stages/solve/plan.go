@@ -17,10 +17,15 @@ import (
 // A task is one solve. Experiments that ask for the same solve share its task.
 type task struct {
 	request
-	order  string
-	key    string
-	build  string
-	record *journal.Record // nil until it is solved
+	order       string
+	key         string
+	build       string
+	formerBuild string          // another name of the build, in an older journal
+	record      *journal.Record // nil until it is solved
+
+	long     bool  // it is of a long experiment
+	recorded bool  // its record is from the recording
+	lines    []int // of the recording, that could settle it
 }
 
 // A unit is the orders of one instance under one setup. They run back to back on
@@ -44,16 +49,19 @@ type plan struct {
 	units   []*unit
 	builds  map[string]string // by solver
 	missing map[string]error  // by solver, why it cannot run here
+	former  map[string]string // by solver, any other name of its build in the journal
+	notes   []journal.Record  // that the journal must get
 }
 
 func newPlan(profile pipeline.Profile, instances []data.Instance, records []journal.Record) (*plan, error) {
-	p := &plan{builds: map[string]string{}, missing: map[string]error{}}
+	p := &plan{builds: map[string]string{}, missing: map[string]error{}, former: map[string]string{}}
 	byID := data.Index(instances, func(in data.Instance) data.ID { return in.ID })
 	type unitKey struct {
 		model    milp.Formulation
 		solver   string
 		limits   milp.Limits
 		instance data.ID
+		long     bool
 	}
 	units := map[unitKey]*unit{}
 	experiments := slices.SortedFunc(slices.Values(profile.Experiments), func(a, b pipeline.Experiment) int { return cmp.Compare(a.Name, b.Name) })
@@ -68,7 +76,7 @@ func newPlan(profile pipeline.Profile, instances []data.Instance, records []jour
 				if !ok {
 					return nil, fmt.Errorf("%s lacks the instance %v", data.Instances, id)
 				}
-				key := unitKey{e.Formulation(), e.Solver, e.Limits(), id}
+				key := unitKey{e.Formulation(), e.Solver, e.LimitsAt(q.Cell), id, e.Long}
 				if units[key] == nil {
 					units[key] = &unit{instance: id, rank: 1}
 					p.units = append(p.units, units[key])
@@ -78,7 +86,8 @@ func newPlan(profile pipeline.Profile, instances []data.Instance, records []jour
 				for _, order := range slices.Sorted(slices.Values(e.Orders)) {
 					at := slices.IndexFunc(u.tasks, func(t *task) bool { return t.order == order })
 					if at < 0 {
-						t := &task{request: request{in.Jobs(order, profile.Seed), key.model, e.Solver, key.limits}, order: order, build: p.builds[e.Solver]}
+						t := &task{request: newRequest(e, in, order, profile.Seed), order: order,
+							build: p.builds[e.Solver], formerBuild: p.former[e.Solver], long: e.Long}
 						at, u.tasks = len(u.tasks), append(u.tasks, t)
 					}
 					p.lines = append(p.lines, line{&experiments[i], id, u.tasks[at]})
@@ -104,7 +113,10 @@ func (p *plan) findSolver(name string, records []journal.Record) error {
 			}
 		}
 	}
-	p.builds[name] = build
+	former, note := inherit(records, name, build)
+	if p.builds[name], p.former[name] = build, former; note != nil {
+		p.notes = append(p.notes, *note)
+	}
 	return err
 }
 
@@ -124,7 +136,7 @@ func (p *plan) share(shard pipeline.Shard) []*unit {
 	return own
 }
 
-// pending reorders the units, and returns their unsolved tasks and the number solved.
+// pending reorders the units, and returns their unsolved tasks and the number in the journal.
 // All cells advance together, so the time remaining is a fair estimate, and the
 // last units are from the large samples of cheap cells.
 func (p *plan) pending(r *pipeline.Run, units []*unit) (todo [][]*task, reused int, err error) {
@@ -138,11 +150,13 @@ func (p *plan) pending(r *pipeline.Run, units []*unit) (todo [][]*task, reused i
 	skipped := map[string]int{}
 	for _, u := range units {
 		tasks := data.Where(u.inTurn(), func(t *task) bool { return t.record == nil })
-		reused += len(u.tasks) - len(tasks)
-		if len(tasks) == 0 {
+		reused += len(data.Where(u.tasks, func(t *task) bool { return t.record != nil && !t.recorded }))
+		if len(tasks) == 0 || tasks[0].long && !r.Long {
 			continue
 		}
-		if solver := tasks[0].Solver; p.missing[solver] != nil {
+		if solver := tasks[0].Solver; p.missing[solver] != nil && tasks[0].long && r.Force {
+			return nil, 0, p.missing[solver] // Going on would drop the recorded solves for nothing.
+		} else if p.missing[solver] != nil {
 			skipped[solver] += len(tasks)
 		} else {
 			todo = append(todo, tasks)
@@ -154,6 +168,11 @@ func (p *plan) pending(r *pipeline.Run, units []*unit) (todo [][]*task, reused i
 	for _, solver := range slices.Sorted(maps.Keys(skipped)) {
 		p.builds[solver] = data.Absent
 		r.Logf("solve: going on without %d solves: %v", skipped[solver], p.missing[solver])
+	}
+	for solver := range p.missing {
+		if p.builds[solver] == data.Absent && skipped[solver] == 0 { // Only long experiments use it.
+			delete(p.builds, solver)
+		}
 	}
 	return todo, reused, nil
 }

@@ -87,9 +87,28 @@ func TestKeysArePinned(t *testing.T) {
 		"c7c925d9b4ea7e93321212e8": {Model: "paper", Layout: "job-major", Alpha: "paper"},
 		"f7fa598b603b13b7cd00af73": {Model: "deadline", Layout: "job-major"},
 	} {
-		solve := &task{request: request{in.Jobs(data.Shuffled, 2020), f, "cbc", milp.Limits{Nodes: 9}}, order: data.Shuffled, build: "a build"}
-		if got, err := solveKey(t.Context(), in.ID, solve); err != nil || got != want {
-			t.Errorf("%s model: key %s, %v; want %s", f.Model, got, err, want)
+		solve := &task{request: request{Jobs: in.Jobs(data.Shuffled, 2020), Formulation: f, Solver: "cbc", Limits: milp.Limits{Nodes: 9}}, order: data.Shuffled}
+		keyOn, err := solveKey(t.Context(), in.ID, solve)
+		if err != nil {
+			t.Fatal(err)
+		}
+		if got := keyOn("a build"); got != want {
+			t.Errorf("%s model: key %s, want %s", f.Model, got, want)
+		}
+	}
+}
+
+func TestOldSolvesCountForTheFirstLibrariesOnly(t *testing.T) {
+	const old, first, second = "2.10 (linux/amd64, aa)", "2.10 (linux/amd64, aa, libraries 11)", "2.10 (linux/amd64, aa, libraries 22)"
+	records := []journal.Record{{Solver: "cbc", Build: old}}
+	former, note := inherit(records, "cbc", first)
+	if former != old || note == nil {
+		t.Fatalf("at first sight: %q, %v", former, note)
+	}
+	records = append(records, *note, journal.Record{Solver: "cbc", Build: second})
+	for build, want := range map[string]string{first: old, second: "", "2.11 (linux/amd64, bb, libraries 11)": ""} {
+		if former, note := inherit(records, "cbc", build); former != want || note != nil {
+			t.Errorf("%s: %q, %v; want %q", build, former, note, want)
 		}
 	}
 }

@@ -30,6 +30,9 @@ func solveAll(ctx context.Context, r *pipeline.Run, units [][]*task, j *journal.
 		mu.Lock()
 		defer mu.Unlock()
 		record.Key, record.Solver, record.Build, record.PivotLimit, record.TimeLimit = t.key, t.Solver, t.build, t.Limits.Pivots, t.Limits.Time
+		if t.long {
+			record.Long = &r.Machine
+		}
 		if writeErr == nil { // Nothing may follow a line that was cut off.
 			writeErr = j.Append(record)
 		}
@@ -75,6 +78,9 @@ type lane struct {
 // solve returns an error only if the run cannot go on.
 func (l *lane) solve(ctx context.Context, q request) (journal.Record, error) {
 	patience := time.Duration(l.crowding) * (2*q.Limits.Time + 3*time.Second)
+	if q.Solver == compiledSolver {
+		patience += time.Duration(l.crowding) * time.Minute
+	}
 	for attempt := 1; ; attempt++ {
 		if l.process == nil {
 			var err error

@@ -10,6 +10,7 @@ import (
 
 	"tardy/internal/cputime"
 	"tardy/milp"
+	"tardy/pipeline"
 	"tardy/schedule"
 	"tardy/stages/internal/data"
 	"tardy/stages/internal/journal"
@@ -25,6 +26,10 @@ type request struct {
 	Formulation milp.Formulation
 	Solver      string
 	Limits      milp.Limits
+}
+
+func newRequest(e pipeline.Experiment, in data.Instance, order string, seed uint64) request {
+	return request{in.Jobs(order, seed), e.Formulation(), e.Solver, e.LimitsAt(in.Cell)}
 }
 
 // A reply is a worker's answer.
@@ -51,7 +56,8 @@ func Serve(ctx context.Context, in io.Reader, out io.Writer, tempDir string) err
 			requests <- q
 		}
 	}()
-	w, encoder := newWorker(tempDir), json.NewEncoder(out)
+	w, encoder := worker{tempDir, true, map[string]*milp.Solver{}}, json.NewEncoder(out)
+	defer w.close()
 	for {
 		select {
 		case <-ctx.Done():
@@ -72,19 +78,24 @@ var warmUp = []schedule.Job{{Release: 0, Length: 2, Due: 4, Weight: 1}, {Release
 
 type worker struct {
 	tempDir string
+	timed   bool
 	solvers map[string]*milp.Solver
 }
 
-func newWorker(tempDir string) worker { return worker{tempDir, map[string]*milp.Solver{}} }
+func (w worker) close() {
+	for _, s := range w.solvers {
+		s.Close()
+	}
+}
 
 func (w worker) answer(ctx context.Context, q request) reply {
 	solve := w.solveModel
 	if q.Formulation.Model == exactModel {
 		solve = solveExactly
 	}
-	// A solve in this process may take only microseconds, and is then slowed as much by
+	// A solve in a process that lives on may take only microseconds, and is then slowed as much by
 	// caches that the last one left cold. So each is preceded by the same small one, untimed.
-	if q.Solver == requiredSolver || q.Solver == exactSolver {
+	if w.timed && (q.Solver == requiredSolver || q.Solver == exactSolver || q.Solver == compiledSolver) {
 		_, _, _ = solve(ctx, request{warmUp, q.Formulation, q.Solver, q.Limits}) // Any fault shows again below.
 	}
 	result, forming, err := solve(ctx, q)
@@ -106,7 +117,7 @@ func (w worker) solveModel(ctx context.Context, q request) (_ milp.Result, formi
 		if err != nil {
 			return milp.Result{}, 0, err
 		}
-		s.TempDir, w.solvers[q.Solver] = w.tempDir, s
+		s.TempDir, s.Timed, w.solvers[q.Solver] = w.tempDir, w.timed, s
 	}
 	clock := cputime.Start()
 	m, err := milp.Build(q.Jobs, q.Formulation)

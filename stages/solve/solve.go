@@ -6,6 +6,9 @@
 // goes on where it stopped, experiments that overlap share their solves, and a
 // changed profile solves only what is new.
 //
+// The solves of a long experiment come from the recording, under the same key. Those that
+// it lacks are solved only on request.
+//
 // Solves run in worker processes, one at a time in each, because lp_solve keeps
 // state for the whole process, and because a crash then costs one solve. A worker
 // is the running program started again with the argument [WorkerCommand], upon
@@ -15,10 +18,13 @@ package solve
 import (
 	"context"
 	"errors"
+	"os"
+	"slices"
 
 	"tardy/pipeline"
 	"tardy/stages/internal/data"
 	"tardy/stages/internal/journal"
+	"tardy/stages/internal/recording"
 )
 
 // Stage writes data/optima.csv, data/solves.csv and data/timing/solves.csv.
@@ -46,20 +52,21 @@ func run(ctx context.Context, r *pipeline.Run) (err error) {
 	if j.Damaged > 0 {
 		r.Logf("solve: damaged lines in the journal, skipped: %d", j.Damaged)
 	}
-	records := j.Records
-	for _, dir := range r.Reuse {
-		more, _, err := journal.Read(pipeline.JournalDir(dir))
-		if err != nil {
-			return err
-		}
-		records = append(records, more...)
-	}
-	p, err := newPlan(r.Profile, instances, records)
+	m, err := remember(r, j.Records)
 	if err != nil {
 		return err
 	}
+	p, err := newPlan(r.Profile, instances, m.records)
+	if err != nil {
+		return err
+	}
+	for _, note := range p.notes {
+		if err := j.Append(note); err != nil {
+			return err
+		}
+	}
 	units := p.share(r.Shard)
-	if err := recall(ctx, units, records, r.Workers); err != nil {
+	if err := m.recall(ctx, units, r.Workers); err != nil {
 		return err
 	}
 	todo, reused, err := p.pending(r, units)
@@ -71,9 +78,16 @@ func run(ctx context.Context, r *pipeline.Run) (err error) {
 		return err
 	}
 	if r.Shard.Count > 0 {
-		r.Journalled = len(j.Records) + countTasks(todo)
+		r.Journalled = len(j.Records) + len(p.notes) + countTasks(todo)
 		return nil
 	}
+	if m.forced >= 0 {
+		if err := os.Remove(forcedPath(r)); err != nil {
+			return err
+		}
+	}
+	p.borrow()
+	p.account(r)
 	optima, err := exactOptima(ctx, instances, r.Workers)
 	if err != nil {
 		return err
@@ -84,4 +98,21 @@ func run(ctx context.Context, r *pipeline.Run) (err error) {
 	data.Solves.Write(r, solves)
 	data.Timings.Write(r, timings)
 	return nil
+}
+
+// remember gathers the solves that a run may use, the folder's own last.
+func remember(r *pipeline.Run, own []journal.Record) (memory, error) {
+	var others []journal.Record
+	for _, dir := range r.Reuse {
+		more, _, err := journal.Read(pipeline.JournalDir(dir))
+		if err != nil {
+			return memory{}, err
+		}
+		others = append(others, more...)
+	}
+	if !r.Long || !r.Force {
+		return newMemory(r.Profile, slices.Concat(others, own))
+	}
+	tooOld, err := beginForced(r, len(own))
+	return memory{slices.Concat(others, own), &recording.Recording{}, len(others) + tooOld}, err
 }

@@ -3,11 +3,9 @@ package solve
 import (
 	"context"
 	"fmt"
-	"io"
 	"slices"
 
 	"tardy/pipeline"
-	"tardy/schedule"
 	"tardy/stages/internal/data"
 	"tardy/stages/internal/journal"
 )
@@ -73,13 +71,16 @@ func checkComplete(r *pipeline.Run, trials []data.Trial) error {
 	}
 	asked := 0
 	for _, e := range r.Profile.Experiments {
+		excused := r.Manifest.LeftOut[e.Name]
 		for _, q := range e.Quotas() {
 			for c := 1; c <= q.Count; c++ {
 				for _, order := range e.Orders {
 					id := data.ID{Place: data.Place{Family: q.Family, Cell: q.Cell}, C: c}
 					if left[data.Key{Experiment: e.Name, Instance: id, Order: order}] > 0 {
 						asked++
-					} else if r.Manifest.Solvers[e.Solver] != data.Absent {
+					} else if e.Long && excused > 0 {
+						excused--
+					} else if e.Long || r.Manifest.Solvers[e.Solver] != data.Absent {
 						return fmt.Errorf("%s lacks %v in order %s of experiment %s", data.Solves, id, order, e.Name)
 					}
 				}
@@ -90,51 +91,4 @@ func checkComplete(r *pipeline.Run, trials []data.Trial) error {
 		return fmt.Errorf("%s has %d rows that are repeated, or that the profile does not ask for", data.Solves, len(trials)-asked)
 	}
 	return nil
-}
-
-// quickSolve is the most seconds that a solve may have taken to be chosen by [Again].
-const quickSolve = 1
-
-// Again solves up to n of a verified run's quick solves again, evenly spread over its
-// rows, and reports whether each gave the same counts and schedule. Only the build of a
-// solver that made the run must; differences under another build are just counted.
-func Again(ctx context.Context, r *pipeline.Run, n int, out io.Writer) (same bool, err error) {
-	s, err := readStored(r)
-	if err != nil {
-		return false, err
-	}
-	quick := data.Where(s.trials, func(t data.Trial) bool {
-		return t.Status != data.TimeLimit && t.Status != data.Failed && t.Inner < quickSolve
-	})
-	w, builds := newWorker(""), map[string]string{}
-	n = min(n, len(quick))
-	var report string
-	differing, excused := 0, 0
-	for k := range n {
-		t := quick[k*len(quick)/n]
-		if builds[t.Solver] == "" {
-			if builds[t.Solver], err = installedBuild(t.Solver); err != nil {
-				return false, err
-			}
-		}
-		e, jobs := s.experiments[t.Experiment], s.byID[t.ID()].Jobs(t.Order, r.Profile.Seed)
-		answer := w.answer(ctx, request{jobs, e.Formulation(), e.Solver, e.Limits()})
-		if ctx.Err() != nil {
-			return false, ctx.Err()
-		}
-		got := answer.Record
-		_, invalid := schedule.Check(jobs, schedule.FromSlots(got.Slots))
-		switch {
-		case got.Pivots == t.Pivots && got.Nodes == t.Nodes && (slices.Equal(got.Slots, t.Schedule) || invalid != nil && len(t.Schedule) == 0):
-		case builds[t.Solver] != r.Manifest.Solvers[t.Solver]:
-			excused++
-		default:
-			differing++
-			report += fmt.Sprintf("again      FAILED: %s, %v, %s: %d pivots, %d nodes and %v, but now %d, %d and %v %s\n",
-				t.Experiment, t.ID(), t.Order, t.Pivots, t.Nodes, t.Schedule, got.Pivots, got.Nodes, got.Slots, got.Cause+answer.Fatal)
-		}
-	}
-	_, err = fmt.Fprintf(out, "%sagain      %d of %d solves gave the same pivots, nodes and schedule; %d differ under another solver build\n",
-		report, n-differing-excused, n, excused)
-	return differing == 0, err
 }

@@ -3,7 +3,8 @@
 //
 // A field's tag gives its column, and for a float its decimals: `csv:"mu,2"`. The
 // tag of a nested struct is a prefix to its own columns. A list is written with
-// spaces; a nil pointer and a float that is not finite are empty.
+// spaces; a nil pointer and a float that is not finite are empty. A column that
+// older files lack has the tag `csv:"name,added"`, and then reads as the zero value.
 package codec
 
 import (
@@ -23,6 +24,7 @@ type column struct {
 	name     string
 	index    []int
 	decimals int
+	added    bool
 }
 
 func columnsOf(t reflect.Type, prefix string, index []int) []column {
@@ -35,14 +37,21 @@ func columnsOf(t reflect.Type, prefix string, index []int) []column {
 			continue
 		}
 		n, _ := strconv.Atoi(decimals)
-		columns = append(columns, column{prefix + name, path, n})
+		columns = append(columns, column{prefix + name, path, n, decimals == "added"})
 	}
 	return columns
 }
 
 // Encode writes a header and the rows. Equal rows give equal bytes.
-func Encode[T any](rows []T) []byte {
-	columns := columnsOf(reflect.TypeFor[T](), "", nil)
+func Encode[T any](rows []T) []byte { return encode(rows, columnsOf(reflect.TypeFor[T](), "", nil)) }
+
+// Canonical reads data, and writes it as [Encode] would have, with the columns that it has.
+func Canonical[T any](file string, data []byte) (_ []byte, rows int, _ error) {
+	all, columns, err := decode[T](file, data)
+	return encode(all, columns), len(all), err
+}
+
+func encode[T any](rows []T, columns []column) []byte {
 	var out bytes.Buffer
 	w := csv.NewWriter(&out)
 	cells := make([]string, len(columns))
@@ -97,6 +106,11 @@ func format(v reflect.Value, decimals int) string {
 // Decode reads what Encode wrote, also after a spreadsheet has saved it again.
 // Errors name the file and the line.
 func Decode[T any](file string, data []byte) ([]T, error) {
+	rows, _, err := decode[T](file, data)
+	return rows, err
+}
+
+func decode[T any](file string, data []byte) ([]T, []column, error) {
 	columns := columnsOf(reflect.TypeFor[T](), "", nil)
 	find := func(name string) int {
 		return slices.IndexFunc(columns, func(c column) bool { return strings.EqualFold(c.name, name) })
@@ -105,27 +119,30 @@ func Decode[T any](file string, data []byte) ([]T, error) {
 		return len(slices.DeleteFunc(slices.Clone(cells), func(name string) bool { return find(name) < 0 }))
 	})
 	if err != nil {
-		return nil, err
+		return nil, nil, err
 	}
 	at := slices.Repeat([]int{-1}, len(columns))
 	for i, name := range s.Header.Cells {
 		if c := find(name); c >= 0 && at[c] < 0 {
 			at[c] = i
 		} else if name != "" {
-			return nil, s.Errorf(s.Header.Line, "column %q was added, or belongs to a newer format", name)
+			return nil, nil, s.Errorf(s.Header.Line, "column %q was added, or belongs to a newer format", name)
 		}
 	}
-	if c := slices.Index(at, -1); c >= 0 {
-		return nil, s.Errorf(s.Header.Line, "column %q is missing", columns[c].name)
+	for c := slices.Index(at, -1); c >= 0; c = slices.Index(at, -1) {
+		if !columns[c].added {
+			return nil, nil, s.Errorf(s.Header.Line, "column %q is missing", columns[c].name)
+		}
+		columns, at = slices.Delete(columns, c, c+1), slices.Delete(at, c, c+1)
 	}
 	rows := make([]T, 0, bytes.Count(data, []byte("\n")))
 	for row, err := range s.Rows() {
 		if err != nil {
-			return nil, err
+			return nil, nil, err
 		}
 		for i, cell := range row.Cells {
 			if cell != "" && s.Header.Cell(i) == "" {
-				return nil, s.Errorf(row.Line, "%q stands in a column that has no name", cell)
+				return nil, nil, s.Errorf(row.Line, "%q stands in a column that has no name", cell)
 			}
 		}
 		rows = append(rows, *new(T))
@@ -133,13 +150,13 @@ func Decode[T any](file string, data []byte) ([]T, error) {
 		for c, col := range columns {
 			if err := parse(row.Cell(at[c]), target.FieldByIndex(col.index)); err != nil {
 				if at[c] >= len(row.Cells) {
-					return nil, s.Errorf(row.Line, "the row is cut short before column %s", col.name)
+					return nil, nil, s.Errorf(row.Line, "the row is cut short before column %s", col.name)
 				}
-				return nil, s.Errorf(row.Line, "%s %q is not %v", col.name, row.Cell(at[c]), err)
+				return nil, nil, s.Errorf(row.Line, "%s %q is not %v", col.name, row.Cell(at[c]), err)
 			}
 		}
 	}
-	return rows, nil
+	return rows, columns, nil
 }
 
 // parse sets v from a cell. Its error is what the cell should have been.

@@ -11,7 +11,7 @@ import (
 
 // SolverName is a solver's name as its makers write it.
 func SolverName(solver string) string {
-	return cmp.Or(map[string]string{"lpsolve": "lp_solve", "glpk": "GLPK", "cbc": "CBC", "builtin": "exact solver"}[solver], solver)
+	return cmp.Or(map[string]string{"lpsolve": "lp_solve", "glpk": "GLPK", "cbc": "CBC", "highs": "HiGHS", "builtin": "exact solver"}[solver], solver)
 }
 
 // Label describes an experiment in words, with any setting that is not the default.

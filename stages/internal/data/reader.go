@@ -25,6 +25,7 @@ func Read[T any](r *Reader, t pipeline.Table[T]) (rows []T) {
 type Trial struct {
 	Solve
 	Inner, Outer float64
+	Recorded     bool
 }
 
 // PositiveOuter is the outer time, raised above zero so that it has a ratio and a logarithm.
@@ -46,7 +47,7 @@ func (r *Reader) Trials() []Trial {
 			r.Err = fmt.Errorf("%s:%d: the row is not that of the same line of %s", Timings, i+2, Solves)
 			return nil
 		}
-		trials[i] = Trial{s, t.Inner, t.Outer}
+		trials[i] = Trial{s, t.Inner, t.Outer, t.Recorded}
 	}
 	return trials
 }

@@ -52,6 +52,15 @@ func ExperimentSettings(p pipeline.Profile) map[string]string {
 		settings["experiment "+e.Name] = fmt.Sprintf("family=%s model=%s layout=%s alpha=%s solver=%s orders=%s pivot_limit=%d node_limit=%d time_limit=%v",
 			e.Family, e.Model, e.Layout, e.Alpha, e.Solver, strings.Join(e.Orders, ","), e.PivotLimit, e.NodeLimit, e.Limits().Time)
 		settings["sample of experiment "+e.Name] = DescribeQuotas(e.Quotas())
+		// A key that is not used is not named, so that the settings of older runs stay as they were.
+		if e.Long {
+			settings["experiment "+e.Name] += " long=true"
+		}
+		for _, q := range e.Quotas() {
+			if nodes := e.LimitsAt(q.Cell).Nodes; nodes != e.NodeLimit {
+				settings[fmt.Sprintf("node limit of experiment %s at %v", e.Name, q.Cell)] = fmt.Sprint(nodes)
+			}
+		}
 	}
 	return settings
 }

@@ -69,6 +69,8 @@ type Timing struct {
 	Order string  `csv:"order"`
 	Inner float64 `csv:"inner_s,7"`
 	Outer float64 `csv:"outer_s,7"`
+	// Recorded is set for a solve that came from the recording, and so from its machine.
+	Recorded bool `csv:"recorded,added"`
 }
 
 // clockStep is the least time above zero that a [Timing] can hold.

@@ -17,6 +17,8 @@ import (
 	"os"
 	"path/filepath"
 	"time"
+
+	"tardy/pipeline"
 )
 
 const (
@@ -45,6 +47,9 @@ type Record struct {
 	Pivots    int64         `json:"pivots"`
 	Inner     time.Duration `json:"inner_ns"`
 	Outer     time.Duration `json:"outer_ns"`
+
+	// Long is set for a solve of a long experiment, to the machine that made it.
+	Long *pipeline.Machine `json:"long,omitempty"`
 }
 
 // Read returns the whole records of the journal in a folder, oldest first, and
@@ -70,9 +75,9 @@ func scan(path string) (records []Record, damaged int, whole int64, err error) {
 			return nil, 0, 0, err
 		}
 		whole += int64(len(line))
-		sum, body, _ := bytes.Cut(bytes.TrimSpace(line), []byte(" "))
+		body, ok := Unseal(line)
 		var r Record
-		if string(sum) != checksum(body) {
+		if !ok {
 			damaged++
 			continue
 		}
@@ -86,6 +91,21 @@ func scan(path string) (records []Record, damaged int, whole int64, err error) {
 }
 
 func checksum(body []byte) string { return fmt.Sprintf("%08x", crc32.ChecksumIEEE(body)) }
+
+// Seal returns a value as a line, with its checksum.
+func Seal(v any) []byte {
+	body, err := json.Marshal(v)
+	if err != nil {
+		panic(err) // Our records hold nothing that JSON cannot.
+	}
+	return fmt.Appendf(nil, "%s %s\n", checksum(body), body)
+}
+
+// Unseal returns a line's JSON, and whether it has the right checksum.
+func Unseal(line []byte) (body []byte, ok bool) {
+	sum, body, _ := bytes.Cut(bytes.TrimSpace(line), []byte(" "))
+	return body, string(sum) == checksum(body)
+}
 
 // A Journal is open for appending. It is not safe for concurrent use.
 type Journal struct {
@@ -117,11 +137,7 @@ func Open(dir string) (*Journal, error) {
 // Append adds a record. After an error the journal must be closed.
 func (j *Journal) Append(r Record) error {
 	r.Format = format
-	body, err := json.Marshal(r)
-	if err != nil {
-		return err
-	}
-	if _, err := fmt.Fprintf(j.file, "%s %s\n", checksum(body), body); err != nil {
+	if _, err := j.file.Write(Seal(r)); err != nil {
 		return err
 	}
 	if time.Since(j.synced) < syncEvery {

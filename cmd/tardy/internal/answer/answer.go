@@ -49,6 +49,7 @@ func ByModel(ctx context.Context, f *jobfile.File, model, solverName string, lim
 	if err != nil {
 		return Answer{}, err
 	}
+	defer solver.Close()
 	begin := time.Now()
 	a, err := Exact(ctx, f, limit/4)
 	if err != nil {

@@ -17,13 +17,14 @@ import (
 
 // A Study is what to submit. Its paths are absolute, and every node must see them.
 type Study struct {
-	Program string
-	Profile string // a built-in name or a path
-	Seed    uint64
-	Dir     string
-	WorkDir string // for the shards' folders and the logs
-	Shards  int
-	Options []string // for sbatch
+	Program     string
+	Profile     string // a built-in name or a path
+	Seed        uint64
+	Dir         string
+	WorkDir     string // for the shards' folders and the logs
+	Shards      int
+	Long, Force bool     // as for tardy run
+	Options     []string // for sbatch
 }
 
 var scripts = template.Must(template.New("").Funcs(template.FuncMap{"q": Quote}).Parse(`
@@ -35,7 +36,7 @@ var scripts = template.Must(template.New("").Funcs(template.FuncMap{"q": Quote})
 #SBATCH --open-mode=append
 exec {{q .Program}} run --profile {{q .Profile}} --seed {{.Seed}} \
 	--shard "$SLURM_ARRAY_TASK_ID/{{.Shards}}" --workers "${SLURM_CPUS_PER_TASK:-1}" \
-	--dir {{q .WorkDir}}/"$SLURM_ARRAY_TASK_ID-of-{{.Shards}}" --reuse {{q .Dir}}
+	--dir {{q .WorkDir}}/"$SLURM_ARRAY_TASK_ID-of-{{.Shards}}" --reuse {{q .Dir}}{{if .Long}} --long{{end}}{{if .Force}} --force{{end}}
 {{end}}
 {{- define "finish" -}}
 #!/bin/sh

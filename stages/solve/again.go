@@ -1,0 +1,93 @@
+package solve
+
+import (
+	"context"
+	"fmt"
+	"io"
+	"slices"
+	"time"
+
+	"tardy/milp"
+	"tardy/pipeline"
+	"tardy/schedule"
+	"tardy/stages/internal/data"
+)
+
+// Again is [AgainUpTo] for solves that took under a second.
+func Again(ctx context.Context, r *pipeline.Run, n int, out io.Writer) (same bool, err error) {
+	return AgainUpTo(ctx, r, n, time.Second, out)
+}
+
+// AgainUpTo solves up to n of a verified run's solves again, of those that took less than
+// slowest, and reports whether each gave the same counts and schedule. Only the build of a
+// solver that made the solve must; differences under another build are just counted.
+func AgainUpTo(ctx context.Context, r *pipeline.Run, n int, slowest time.Duration, out io.Writer) (same bool, err error) {
+	s, err := readStored(r)
+	if err != nil {
+		return false, err
+	}
+	chosen := sampleTrials(data.Where(s.trials, func(t data.Trial) bool {
+		return t.Status != data.TimeLimit && t.Status != data.Failed && t.Inner < slowest.Seconds()
+	}), n)
+	w, builds := worker{solvers: map[string]*milp.Solver{}}, map[string]string{}
+	defer w.close()
+	var report string
+	differing, excused, recorded := 0, 0, 0
+	for _, t := range chosen {
+		if builds[t.Solver] == "" {
+			if builds[t.Solver], err = installedBuild(t.Solver); err != nil {
+				return false, err
+			}
+		}
+		q := newRequest(s.experiments[t.Experiment], s.byID[t.ID()], t.Order, r.Profile.Seed)
+		answer := w.answer(ctx, q)
+		if ctx.Err() != nil {
+			return false, ctx.Err()
+		}
+		if t.Recorded {
+			recorded++
+		}
+		got := answer.Record
+		_, invalid := schedule.Check(q.Jobs, schedule.FromSlots(got.Slots))
+		switch {
+		case got.Pivots == t.Pivots && got.Nodes == t.Nodes && (slices.Equal(got.Slots, t.Schedule) || invalid != nil && len(t.Schedule) == 0):
+		case !madeBy(r.Manifest, t, builds[t.Solver]):
+			excused++
+		default:
+			differing++
+			report += fmt.Sprintf("again      FAILED: %s, %v, %s: %d pivots, %d nodes and %v, but now %d, %d and %v %s\n",
+				t.Experiment, t.ID(), t.Order, t.Pivots, t.Nodes, t.Schedule, got.Pivots, got.Nodes, got.Slots, got.Cause+answer.Fatal)
+		}
+	}
+	report += fmt.Sprintf("again      %d of %d solves gave the same pivots, nodes and schedule; %d differ under another solver build\n",
+		len(chosen)-differing-excused, len(chosen), excused)
+	if recorded > 0 {
+		report += fmt.Sprintf("again      %d of the %d were from the recording\n", recorded, len(chosen))
+	}
+	_, err = io.WriteString(out, report)
+	return differing == 0, err
+}
+
+// sampleTrials takes up to n, evenly spread. Recorded ones get their share, rounded up.
+func sampleTrials(trials []data.Trial, n int) (chosen []data.Trial) {
+	if n = min(n, len(trials)); n == 0 {
+		return nil
+	}
+	spread := func(among []data.Trial, n int) {
+		for k := range n {
+			chosen = append(chosen, among[k*len(among)/n])
+		}
+	}
+	recorded := data.Where(trials, func(t data.Trial) bool { return t.Recorded })
+	spread(recorded, (n*len(recorded)+len(trials)-1)/len(trials))
+	spread(data.Where(trials, func(t data.Trial) bool { return !t.Recorded }), n-len(chosen))
+	return chosen
+}
+
+// madeBy reports whether the manifest gives this build as the one behind a solve.
+func madeBy(m *pipeline.Manifest, t data.Trial, build string) bool {
+	if t.Recorded {
+		return !slices.ContainsFunc(m.Recorded, func(s pipeline.Source) bool { return s.Solver == t.Solver && s.Build != build })
+	}
+	return m.Solvers[t.Solver] == build || m.Solvers[t.Solver] == inFormat1(build)
+}
