@@ -10,13 +10,16 @@ import (
 // cbc drives COIN-OR's cbc. Its default seeds are fixed and its gaps are zero.
 var cbc = program{
 	command: "cbc", packages: "Debian's package coinor-cbc (Homebrew: cbc)", versionArgs: []string{"-quit"},
-	args: func(model, solution string, l Limits) []string {
+	args: func(model, solution string, o options) []string {
 		args := []string{model, "-timeMode", "cpu"} // Its default differs between versions.
-		if l.Nodes > 0 {
-			args = append(args, "-maxNodes", fmt.Sprint(min(l.Nodes, math.MaxInt32)))
+		if o.Nodes > 0 {
+			args = append(args, "-maxNodes", fmt.Sprint(min(o.Nodes, math.MaxInt32)))
 		}
-		if l.Time > 0 {
-			args = append(args, "-seconds", fmt.Sprint(l.Time.Seconds()))
+		if o.Time > 0 {
+			args = append(args, "-seconds", fmt.Sprint(o.Time.Seconds()))
+		}
+		if o.Seed != 0 { // One is for its simplex code and one for its search. Both take 0 to mean the clock.
+			args = append(args, "-randomSeed", fmt.Sprint(o.Seed), "-randomCbcSeed", fmt.Sprint(o.Seed))
 		}
 		return append(args, "-solve", "-solution", solution)
 	},

@@ -6,16 +6,21 @@ import (
 	"math"
 	"regexp"
 	"strings"
+
+	"tardy/internal/design"
 )
 
 // glpk drives glpsol. Its one limit is elapsed time, in whole seconds.
 var glpk = program{
 	command: "glpsol", packages: "Debian's package glpk-utils (Homebrew: glpk)", versionArgs: []string{"--version"},
-	args: func(model, solution string, l Limits) []string {
+	args: func(model, solution string, o options) []string {
 		args := []string{"--mps", model, "--write", solution}
-		if l.Time > 0 {
+		if o.Time > 0 {
 			const longest = math.MaxInt32 / 1000 // It counts milliseconds in an int.
-			args = append(args, "--tmlim", fmt.Sprint(min(longest, int64(math.Ceil(l.Time.Seconds())))))
+			args = append(args, "--tmlim", fmt.Sprint(min(longest, int64(math.Ceil(o.Time.Seconds())))))
+		}
+		if o.Pick == design.Pseudocost {
+			args = append(args, "--pcost")
 		}
 		return args
 	},

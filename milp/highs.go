@@ -20,6 +20,7 @@ type highsRequest struct {
 		Gap      float64 `json:"mip_rel_gap"` // The default, 0.0001, would call a near miss optimal.
 		MaxNodes int64   `json:"mip_max_nodes,omitempty"`
 		Seconds  float64 `json:"time_limit,omitempty"`
+		Seed     int     `json:"random_seed,omitempty"`
 	} `json:"options"`
 	Costs   []int64 `json:"costs"`
 	Bounds  []int64 `json:"bounds"`
@@ -37,9 +38,9 @@ type highsReply struct {
 	Handover, Search time.Duration
 }
 
-func newHiGHSRequest(m *Model, l Limits) highsRequest {
+func newHiGHSRequest(m *Model, o options) highsRequest {
 	q := highsRequest{Starts: []int{0}}
-	q.Options.MaxNodes, q.Options.Seconds = min(l.Nodes, math.MaxInt32), l.Time.Seconds()
+	q.Options.MaxNodes, q.Options.Seconds, q.Options.Seed = min(o.Nodes, math.MaxInt32), o.Time.Seconds(), o.Seed
 	for _, r := range m.rows {
 		q.Bounds, q.Equal = append(q.Bounds, r.bound), append(q.Equal, r.equal)
 	}
@@ -53,7 +54,7 @@ func newHiGHSRequest(m *Model, l Limits) highsRequest {
 }
 
 // runHiGHS solves in the solver's Node process, which it starts if there is none.
-func runHiGHS(ctx context.Context, s *Solver, m *Model, l Limits) (answer, error) {
+func runHiGHS(ctx context.Context, s *Solver, m *Model, o options) (answer, error) {
 	s.resident.Lock()
 	defer s.resident.Unlock()
 	if s.resident.node == nil {
@@ -65,7 +66,7 @@ func runHiGHS(ctx context.Context, s *Solver, m *Model, l Limits) (answer, error
 	}
 	var reply highsReply
 	clock := cputime.Start()
-	err := s.resident.node.ask(ctx, newHiGHSRequest(m, l), &reply)
+	err := s.resident.node.ask(ctx, newHiGHSRequest(m, o), &reply)
 	sending := clock.Stop()
 	if err != nil {
 		s.resident.node = nil
@@ -80,7 +81,7 @@ func runHiGHS(ctx context.Context, s *Solver, m *Model, l Limits) (answer, error
 		a.Status = Optimal
 	case reply.Status == highsTimeLimit:
 		a.Status = TimeLimit
-	case reply.Status == highsSolutionLimit && l.Nodes > 0:
+	case reply.Status == highsSolutionLimit && o.Nodes > 0:
 		a.Status = WorkLimit
 	default:
 		return a, fmt.Errorf("it ended with the model status %d", reply.Status)

@@ -7,13 +7,18 @@ import (
 	"sync"
 
 	"tardy/internal/cputime"
+	"tardy/internal/design"
 )
 
 // Constants of lp_solve's lp_lib.h.
 const (
 	lpsolveAtMost, lpsolveEqual       = 1, 3
 	lpsolveOptimal, lpsolveSuboptimal = 0, 1
+	lpsolveCeiling, lpsolveFloor      = 0, 1
+	lpsolvePseudocost                 = 4
 )
+
+var lpsolveTuning = tuning{branch: []string{design.Down, design.Up}, pick: []string{design.Pseudocost, design.Release}}
 
 // lpsolveSearch is the search under way. C's random state belongs to the whole
 // process, so there is one at a time.
@@ -50,7 +55,7 @@ func lpsolveShouldStop(lp, _ uintptr) uintptr {
 
 // runLPSolve solves in this process. It leaves lp_solve's gaps at their defaults:
 // an absolute gap just under 1, harmless on paper, makes it stop at wrong values.
-func runLPSolve(ctx context.Context, _ *Solver, m *Model, l Limits) (answer, error) {
+func runLPSolve(ctx context.Context, _ *Solver, m *Model, o options) (answer, error) {
 	lib, err := loadLPSolve()
 	if err != nil {
 		return answer{}, err
@@ -62,7 +67,7 @@ func runLPSolve(ctx context.Context, _ *Solver, m *Model, l Limits) (answer, err
 	var a answer
 	clock := cputime.Start()
 	lp := lib.makeLP(int32(len(m.rows)), 0)
-	loaded := lp != 0 && lib.load(lp, m)
+	loaded := lp != 0 && lib.load(lp, m) && lib.steer(lp, m, o.Settings)
 	a.Handover = clock.Stop()
 	if lp != 0 {
 		defer lib.deleteLP(lp)
@@ -72,7 +77,7 @@ func runLPSolve(ctx context.Context, _ *Solver, m *Model, l Limits) (answer, err
 	}
 	lib.putAbortFunc(lp, lib.callback, 0)
 	lib.srand(1)
-	s.lib, s.done, s.limits, s.calls, s.stopped, s.clock = lib, ctx.Done(), l, 0, "", cputime.Start()
+	s.lib, s.done, s.limits, s.calls, s.stopped, s.clock = lib, ctx.Done(), o.Limits, 0, "", cputime.Start()
 	code := lib.solve(lp)
 	a.Search = s.clock.Stop()
 	a.Pivots, a.Nodes = count(lib.totalPivots, lp), count(lib.totalNodes, lp)
@@ -117,6 +122,23 @@ func (lib *lpsolveLibrary) load(lp uintptr, m *Model) bool {
 		if !lib.addColumn(lp, int32(len(rows)), &values[0], &rows[0]) || !lib.setBinary(lp, int32(i+1), true) {
 			return false
 		}
+	}
+	return true
+}
+
+// steer applies the settings. By default lp_solve branches on the first fractional column.
+func (lib *lpsolveLibrary) steer(lp uintptr, m *Model, s Settings) bool {
+	switch s.Branch {
+	case design.Down:
+		lib.setFloorFirst(lp, lpsolveFloor)
+	case design.Up:
+		lib.setFloorFirst(lp, lpsolveCeiling)
+	}
+	switch s.Pick {
+	case design.Pseudocost:
+		lib.setRule(lp, lpsolvePseudocost)
+	case design.Release:
+		return lib.setWeights(lp, &m.ranksByRelease()[0]) // The lowest weight goes first.
 	}
 	return true
 }

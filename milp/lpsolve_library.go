@@ -33,20 +33,23 @@ var lpsolvePlaces = []string{
 
 // lpsolveLibrary is the part of lp_solve's C interface that we call.
 type lpsolveLibrary struct {
-	file         string
-	version      func(major, minor, release, build *int32)
-	makeLP       func(rows, columns int32) uintptr
-	deleteLP     func(lp uintptr)
-	setVerbose   func(lp uintptr, level int32)
-	setRowType   func(lp uintptr, row, kind int32) bool
-	setBound     func(lp uintptr, row int32, value float64) bool
-	addColumn    func(lp uintptr, count int32, values *float64, rows *int32) bool
-	setBinary    func(lp uintptr, column int32, binary bool) bool
-	putAbortFunc func(lp, callback, handle uintptr)
-	solve        func(lp uintptr) int32
-	variables    func(lp uintptr, values *float64) bool
-	randUniform  func(lp uintptr, limit float64) float64
-	srand        func(seed uint32)
+	file          string
+	version       func(major, minor, release, build *int32)
+	makeLP        func(rows, columns int32) uintptr
+	deleteLP      func(lp uintptr)
+	setVerbose    func(lp uintptr, level int32)
+	setRowType    func(lp uintptr, row, kind int32) bool
+	setBound      func(lp uintptr, row int32, value float64) bool
+	addColumn     func(lp uintptr, count int32, values *float64, rows *int32) bool
+	setBinary     func(lp uintptr, column int32, binary bool) bool
+	setFloorFirst func(lp uintptr, side int32)
+	setRule       func(lp uintptr, rule int32)
+	setWeights    func(lp uintptr, weights *float64) bool
+	putAbortFunc  func(lp, callback, handle uintptr)
+	solve         func(lp uintptr) int32
+	variables     func(lp uintptr, values *float64) bool
+	randUniform   func(lp uintptr, limit float64) float64
+	srand         func(seed uint32)
 	// These two are called from the callback at every pivot, so they skip reflection.
 	totalPivots, totalNodes uintptr
 	callback                uintptr
@@ -113,6 +116,7 @@ var loadLPSolve = sync.OnceValues(func() (*lpsolveLibrary, error) {
 	for name, target := range map[string]any{
 		"lp_solve_version": &lib.version, "make_lp": &lib.makeLP, "delete_lp": &lib.deleteLP, "set_verbose": &lib.setVerbose,
 		"set_constr_type": &lib.setRowType, "set_rh": &lib.setBound, "add_columnex": &lib.addColumn, "set_binary": &lib.setBinary,
+		"set_bb_floorfirst": &lib.setFloorFirst, "set_bb_rule": &lib.setRule, "set_var_weights": &lib.setWeights,
 		"put_abortfunc": &lib.putAbortFunc, "solve": &lib.solve, "get_variables": &lib.variables,
 		"get_total_iter": &lib.totalPivots, "get_total_nodes": &lib.totalNodes, "rand_uniform": &lib.randUniform, "srand": &lib.srand,
 	} {

@@ -12,6 +12,7 @@ import (
 	"strconv"
 
 	"tardy/internal/arith"
+	"tardy/internal/design"
 	"tardy/schedule"
 )
 
@@ -26,12 +27,15 @@ type Formulation struct {
 	// Model is one of [Models].
 	Model string
 	// Layout is the order of the columns: "job-major" (job, part, slot; the
-	// default) or "slot-major" (slot, job, part).
+	// default), "slot-major" (slot, job, part) or "job-fastest" (slot, part, job).
 	Layout string
 	// Alpha is the paper model's price for a forbidden slot: "paper" (Eq. (25); the
 	// default), "K*paper", "K*max" (K times the largest finite price), or "omit"
 	// (forbidden variables are left out).
 	Alpha string
+	// Backward, if "columns" or "rows", makes that list follow the jobs from last to
+	// first, while the other follows them as listed.
+	Backward string
 }
 
 // A builder forms one kind of model.
@@ -42,8 +46,8 @@ type builder struct {
 }
 
 var builders = map[string]builder{
-	"paper":    {paperEntries, buildPaper},
-	"deadline": {deadlineEntries, buildDeadline},
+	design.Paper:    {paperEntries, buildPaper},
+	design.Deadline: {deadlineEntries, buildDeadline},
 }
 
 // Models lists the names of the models.
@@ -55,9 +59,10 @@ type Model struct {
 	// numbers: model files give each cost divided by 10 to this power.
 	CostDecimals int
 
-	columns []column
-	rows    []row
-	decode  func(chosen []column) schedule.Schedule
+	releases []int // of the jobs, in slots
+	columns  []column
+	rows     []row
+	decode   func(chosen []column) schedule.Schedule
 }
 
 // A column is a Boolean variable about a job, counted from 0, and a slot, counted
@@ -92,8 +97,11 @@ func Build(jobs []schedule.Job, f Formulation) (*Model, error) {
 	if !ok {
 		return nil, fmt.Errorf("model %q is not one of %q", f.Model, Models())
 	}
-	if f.Layout != "" && f.Layout != "job-major" && f.Layout != "slot-major" {
-		return nil, fmt.Errorf(`layout %q is neither "job-major" nor "slot-major"`, f.Layout)
+	if _, ok := layouts[cmp.Or(f.Layout, design.JobMajor)]; !ok {
+		return nil, fmt.Errorf("layout %q is not one of %q", f.Layout, slices.Sorted(maps.Keys(layouts)))
+	}
+	if f.Backward != "" && f.Backward != design.Columns && f.Backward != design.Rows {
+		return nil, fmt.Errorf("the list %q is neither %q nor %q", f.Backward, design.Columns, design.Rows)
 	}
 	if len(jobs) == 0 {
 		return nil, errors.New("a model needs at least one job")
@@ -106,6 +114,27 @@ func Build(jobs []schedule.Job, f Formulation) (*Model, error) {
 		return nil, fmt.Errorf("the %s model of %d jobs over %d slots has up to %.0f coefficients, past the limit of %d",
 			f.Model, len(jobs), g.slots, size, maxEntries)
 	}
+	m, err := b.form(g, f)
+	if err != nil {
+		return nil, err
+	}
+	if f.Backward != "" {
+		backward := slices.Clone(jobs)
+		slices.Reverse(backward)
+		mirror, err := b.form(newGrid(backward), f)
+		if err != nil {
+			return nil, err
+		}
+		m.takeOrder(f.Backward, mirror)
+	}
+	if !schedule.Progressive(jobs) {
+		m.addSpares()
+	}
+	return m, nil
+}
+
+// form builds a model and lays out its columns.
+func (b builder) form(g *grid, f Formulation) (*Model, error) {
 	m, err := b.build(g, f)
 	if err != nil {
 		return nil, err
@@ -113,12 +142,10 @@ func Build(jobs []schedule.Job, f Formulation) (*Model, error) {
 	if slices.ContainsFunc(m.columns, func(c column) bool { return c.cost > maxCost }) {
 		return nil, errCost
 	}
-	if f.Layout == "slot-major" {
-		slices.SortStableFunc(m.columns, func(a, b column) int { return cmp.Compare(a.slot, b.slot) })
+	if order := layouts[f.Layout]; order != nil {
+		slices.SortStableFunc(m.columns, order)
 	}
-	if !schedule.Progressive(jobs) {
-		m.addSpares()
-	}
+	m.releases = g.release
 	return m, nil
 }
 

@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"tardy/internal/design"
 	"tardy/schedule"
 )
 
@@ -72,7 +73,7 @@ func (g *grid) lambda(n, h, t int, literal bool) (price int64, allowed bool) {
 
 // forbiddenPrice computes α by the rule that [Formulation.Alpha] names.
 func forbiddenPrice(g *grid, rule string) (alpha int64, omit bool, err error) {
-	if rule == "omit" {
+	if rule == design.AlphaOmit {
 		return 0, true, nil
 	}
 	factor, base := 1, rule
@@ -80,7 +81,7 @@ func forbiddenPrice(g *grid, rule string) (alpha int64, omit bool, err error) {
 		factor, err = strconv.Atoi(k)
 		base = rest
 	}
-	if err != nil || factor < 1 || rule != "" && base != "paper" && base != "max" {
+	if err != nil || factor < 1 || rule != "" && base != design.AlphaPaper && base != "max" {
 		return 0, false, fmt.Errorf(`alpha %q is not "paper", "K*paper", "K*max" or "omit", with a whole K ≥ 1`, rule)
 	}
 	var eq25, worst, largest float64

@@ -27,7 +27,7 @@ type program struct {
 	packages    string   // how to get it
 	versionArgs []string // make it print its version and end
 	// args are the arguments to solve an MPS file and write a solution file.
-	args func(model, solution string, l Limits) []string
+	args func(model, solution string, o options) []string
 	// read interprets a run that exited with status 0.
 	read func(out programOutput) (answer, error)
 }
@@ -67,7 +67,7 @@ func command(ctx context.Context, file string, args []string) *exec.Cmd {
 	return cmd
 }
 
-func (p program) solve(ctx context.Context, s *Solver, m *Model, l Limits) (answer, error) {
+func (p program) solve(ctx context.Context, s *Solver, m *Model, o options) (answer, error) {
 	dir, err := os.MkdirTemp(s.TempDir, "tardy-")
 	if err != nil {
 		return answer{}, err
@@ -84,7 +84,7 @@ func (p program) solve(ctx context.Context, s *Solver, m *Model, l Limits) (answ
 	}
 	handover := clock.Elapsed()
 
-	cmd := command(ctx, s.program, p.args(modelFile, solutionFile, l))
+	cmd := command(ctx, s.program, p.args(modelFile, solutionFile, o))
 	cmd.Dir = dir
 	log, err := cmd.CombinedOutput()
 	if err != nil {
@@ -92,7 +92,7 @@ func (p program) solve(ctx context.Context, s *Solver, m *Model, l Limits) (answ
 	}
 	search := cmd.ProcessState.UserTime() + cmd.ProcessState.SystemTime()
 	solution, _ := os.ReadFile(filepath.Join(dir, solutionFile)) // read finds out if it is needed.
-	a, err := p.read(programOutput{string(log), string(solution), len(m.columns), l.Time > 0 && search >= l.Time})
+	a, err := p.read(programOutput{string(log), string(solution), len(m.columns), o.Time > 0 && search >= o.Time})
 	if err != nil {
 		return a, fmt.Errorf("%w; its last words: %s", err, lastLine(log))
 	}

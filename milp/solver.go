@@ -1,6 +1,7 @@
 package milp
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -9,6 +10,7 @@ import (
 	"sync"
 	"time"
 
+	"tardy/internal/design"
 	"tardy/schedule"
 )
 
@@ -52,15 +54,22 @@ type answer struct {
 // A backend drives one solver.
 type backend struct {
 	pivotLimit, nodeLimit bool // whether it can stop at these
+	tuning                tuning
 	locate                func() (installation, error)
-	solve                 func(ctx context.Context, s *Solver, m *Model, l Limits) (answer, error)
+	solve                 func(ctx context.Context, s *Solver, m *Model, o options) (answer, error)
+}
+
+// options are all that a back end is told beside the model.
+type options struct {
+	Limits
+	Settings
 }
 
 var backends = map[string]backend{
-	"lpsolve": {pivotLimit: true, nodeLimit: true, locate: locateLPSolve, solve: runLPSolve},
-	"glpk":    {locate: glpk.locate, solve: glpk.solve},
-	"cbc":     {nodeLimit: true, locate: cbc.locate, solve: cbc.solve},
-	"highs":   {nodeLimit: true, locate: locateHiGHS, solve: runHiGHS},
+	design.LPSolve: {pivotLimit: true, nodeLimit: true, tuning: lpsolveTuning, locate: locateLPSolve, solve: runLPSolve},
+	design.GLPK:    {tuning: tuning{pick: []string{design.Pseudocost}}, locate: glpk.locate, solve: glpk.solve},
+	design.CBC:     {nodeLimit: true, tuning: tuning{seed: true}, locate: cbc.locate, solve: cbc.solve},
+	design.HiGHS:   {nodeLimit: true, tuning: tuning{seed: true}, locate: locateHiGHS, solve: runHiGHS},
 }
 
 // Solvers lists the names of the solvers, installed or not.
@@ -139,10 +148,15 @@ func (l Limits) Validate(solver string) error {
 // Solve runs the solver on the model with its default settings, on one thread.
 // If ctx ends first, it stops the solver and returns the context's error.
 func (s *Solver) Solve(ctx context.Context, m *Model, l Limits) (Result, error) {
-	if err := l.Validate(s.name); err != nil {
+	return s.SolveWith(ctx, m, l, Settings{})
+}
+
+// SolveWith is [Solver.Solve] with other settings.
+func (s *Solver) SolveWith(ctx context.Context, m *Model, l Limits, settings Settings) (Result, error) {
+	if err := cmp.Or(l.Validate(s.name), settings.Validate(s.name)); err != nil {
 		return Result{}, err
 	}
-	a, err := backends[s.name].solve(ctx, s, m, l)
+	a, err := backends[s.name].solve(ctx, s, m, options{l, settings})
 	if ctx.Err() != nil {
 		return Result{}, ctx.Err()
 	}

@@ -52,6 +52,7 @@ type Source struct {
 
 // A stageRecord is the last finished run of a stage.
 type stageRecord struct {
+	Format   int                   `json:"format,omitempty"`
 	Settings map[string]string     `json:"settings,omitempty"`
 	Inputs   map[string]string     `json:"inputs,omitempty"` // by stage, a digest of its Files
 	Files    map[string]fileRecord `json:"files"`

@@ -9,6 +9,8 @@ import (
 	"strings"
 	"time"
 
+	"tardy/internal/design"
+	"tardy/internal/family"
 	"tardy/milp"
 )
 
@@ -46,6 +48,26 @@ type Experiment struct {
 	Cells      []block  `toml:"cells" json:"cells"`
 	// Long marks an experiment that takes hours. Its solves come from the recording.
 	Long bool `toml:"long" json:"long,omitempty"`
+	// Branch, Pick and SolverSeed are as in [milp.Settings], with "default" left empty.
+	Branch     string `toml:"branch" json:"branch,omitempty"`
+	Pick       string `toml:"pick" json:"pick,omitempty"`
+	SolverSeed int    `toml:"solver_seed" json:"solver_seed,omitempty"`
+	// Reseed gives each instance a solver's seed of its own.
+	Reseed bool `toml:"reseed" json:"reseed,omitempty"`
+	// Reverse is the one list of the model that descending order turns round. Empty is both.
+	Reverse string `toml:"reverse" json:"reverse,omitempty"`
+}
+
+// SettingsOf steer the solve of the c-th instance in an order.
+func (e Experiment) SettingsOf(c int, order string) milp.Settings {
+	s := milp.Settings{Branch: e.Branch, Pick: e.Pick, Seed: e.SolverSeed}
+	if e.Reseed {
+		s.Seed += c
+	}
+	if order == design.Reseeded {
+		s.Seed++
+	}
+	return s
 }
 
 // Formulation is the experiment's model and its settings.
@@ -75,6 +97,8 @@ type block struct {
 	N     span `toml:"n" json:"n"`
 	H     span `toml:"h" json:"h"`
 	Count int  `toml:"count" json:"count"`
+	// First is the number of the first instance, if that is not 1.
+	First *int `toml:"first" json:"first,omitempty"`
 	// NodeLimit replaces the experiment's: a node costs more in a larger cell.
 	NodeLimit int64 `toml:"node_limit" json:"node_limit,omitempty"`
 }
@@ -119,18 +143,23 @@ type Quota struct {
 	Family string
 	Cell
 	Count int
+	Skip  int // the cell's instances that come before these
 }
 
 func (q Quota) compare(r Quota) int {
 	return cmp.Or(cmp.Compare(q.Family, r.Family), q.Compare(r.Cell))
 }
 
-func quotas(family string, blocks []block) []Quota {
+func quotas(name string, blocks []block) []Quota {
 	var all []Quota
 	for _, b := range blocks {
 		for n := b.N.from; n <= b.N.to; n++ {
 			for h := b.H.from; h <= b.H.to; h++ {
-				all = append(all, Quota{family, Cell{n, h}, b.Count})
+				q := Quota{Family: name, Cell: Cell{n, h}, Count: cmp.Or(b.Count, family.Size(name, h))}
+				if b.First != nil {
+					q.Skip = *b.First - 1
+				}
+				all = append(all, q)
 			}
 		}
 	}
@@ -153,6 +182,7 @@ func (p Profile) Quotas() []Quota {
 	}
 	most := map[Quota]Quota{}
 	for _, q := range asked {
+		q.Count, q.Skip = q.Skip+q.Count, 0
 		if cell := (Quota{Family: q.Family, Cell: q.Cell}); q.Count > most[cell].Count {
 			most[cell] = q
 		}

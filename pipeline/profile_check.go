@@ -1,11 +1,13 @@
 package pipeline
 
 import (
+	"cmp"
 	"fmt"
 	"regexp"
 	"slices"
 	"time"
 
+	"tardy/internal/design"
 	"tardy/internal/family"
 	"tardy/milp"
 	"tardy/schedule"
@@ -19,11 +21,11 @@ const (
 	maxInstances   = 1_000_000
 	maxSolves      = 1_000_000
 	maxExperiments = 200
+	maxSolverSeed  = 2_000_000_000
 )
 
 var (
-	studies = []string{"order", "controls", "layout", "alpha", "families", "models", "examples"}
-	orders  = []string{"asc", "desc", "shuffled", "repeat"}
+	studies = []string{"order", "cause", "controls", "layout", "alpha", "families", "models", "examples"}
 	formats = []string{"svg", "pdf", "png"}
 
 	// A plain name needs no escaping in CSV, Markdown, SVG or a file name.
@@ -112,25 +114,28 @@ func (e Experiment) check() *fault {
 	}
 	for _, f := range []*fault{
 		oneOf("study", studies, e.Study),
-		oneOf("model", append(milp.Models(), "exact"), e.Model),
-		oneOf("orders", orders, e.Orders...),
+		oneOf("model", append(milp.Models(), design.Exact), e.Model),
+		oneOf("orders", design.Orders, e.Orders...),
 		checkCells(e.Family, e.Cells),
 	} {
 		if f != nil {
 			return f
 		}
 	}
-	if !slices.Contains(e.Orders, "asc") {
+	if !slices.Contains(e.Orders, design.Asc) {
 		return faultf("orders", `orders must include "asc", with which the others are compared`)
 	}
 	if limit, err := time.ParseDuration(e.TimeLimit); err != nil || limit <= 0 || limit > 1000*time.Hour {
 		return faultf("time_limit", `time_limit %q must be a positive time of at most 1000h, such as "90s" or "2h"`, e.TimeLimit)
 	}
-	if e.Model != "exact" {
+	if e.Model != design.Exact {
 		return e.checkModel()
 	}
-	if e.Solver != "builtin" || e.Layout != "" || e.Alpha != "" || e.PivotLimit != 0 || e.NodeLimit != 0 || limitsNodes(e.Cells) || e.Long {
+	if e.Solver != design.Builtin || e.Layout != "" || e.Alpha != "" || e.PivotLimit != 0 || e.NodeLimit != 0 || limitsNodes(e.Cells) || e.Long {
 		return faultf("model", `model "exact" takes no solver, layout, alpha, pivot_limit, node_limit or long`)
+	}
+	if e.SettingsOf(1, design.Asc) != (milp.Settings{}) || e.Reverse != "" || slices.Contains(e.Orders, design.Reseeded) {
+		return faultf("model", `model "exact" takes no branch, pick, reverse, solver_seed, reseed or order "reseeded"`)
 	}
 	return nil
 }
@@ -141,6 +146,18 @@ func (e Experiment) checkModel() *fault {
 		_, err := milp.Build(jobs, f)
 		return err
 	}
+	needsSeed := func(does bool) error {
+		if !does {
+			return nil
+		}
+		return milp.Settings{Seed: 1}.Validate(e.Solver)
+	}
+	if f := oneOf("reverse", []string{design.Both, design.Columns, design.Rows}, cmp.Or(e.Reverse, design.Both)); f != nil {
+		return f
+	}
+	if e.SolverSeed < 0 || e.SolverSeed > maxSolverSeed {
+		return faultf("solver_seed", "solver_seed must be from 0 to the limit of %d", maxSolverSeed)
+	}
 	tiny := []schedule.Job{{Length: 1, Weight: 1}}
 	for _, try := range []struct {
 		key string
@@ -149,6 +166,11 @@ func (e Experiment) checkModel() *fault {
 		{"solver", milp.Limits{}.Validate(e.Solver)},
 		{"pivot_limit", milp.Limits{Pivots: e.PivotLimit}.Validate(e.Solver)},
 		{"node_limit", milp.Limits{Nodes: e.NodeLimit}.Validate(e.Solver)},
+		{"branch", milp.Settings{Branch: e.Branch}.Validate(e.Solver)},
+		{"pick", milp.Settings{Pick: e.Pick}.Validate(e.Solver)},
+		{"solver_seed", needsSeed(e.SolverSeed != 0)},
+		{"reseed", needsSeed(e.Reseed)},
+		{"orders", needsSeed(slices.Contains(e.Orders, design.Reseeded))},
 		{"layout", build(tiny, milp.Formulation{Model: e.Model, Layout: e.Layout})},
 		{"alpha", build(tiny, e.Formulation())},
 	} {
@@ -185,8 +207,14 @@ func checkCells(name string, blocks []block) *fault {
 			return faultf("n", "n, the number of jobs, must be from 2 to the limit of %d", maxJobs).under("cells", i)
 		case b.H.from < 2 || b.H.to > maxLength:
 			return faultf("h", "h, the length of a job, must be from 2 to the limit of %d", maxLength).under("cells", i)
+		case name == design.Census:
+			if b.Count != 0 || b.First != nil {
+				return faultf("", `family "census" has each distinct model once, and takes no count or first`).under("cells", i)
+			}
 		case b.Count < 1 || b.Count > maxCount:
 			return faultf("count", "count, the sample size, must be from 1 to the limit of %d", maxCount).under("cells", i)
+		case b.First != nil && (*b.First < 1 || *b.First > maxCount-b.Count+1):
+			return faultf("first", "first must be at least 1, and the last instance within the limit of %d", maxCount).under("cells", i)
 		}
 		for _, q := range quotas(name, blocks[i:i+1]) {
 			if seen[q.Cell] {

@@ -15,6 +15,7 @@ import (
 	"github.com/pelletier/go-toml/v2"
 	"github.com/pelletier/go-toml/v2/unstable"
 
+	"tardy/internal/design"
 	"tardy/internal/sheet"
 )
 
@@ -94,21 +95,26 @@ func parseProfile(file string, data []byte) (Profile, error) {
 
 func (p *Profile) setDefaults() {
 	for i := range p.Samples {
-		p.Samples[i].Family = cmp.Or(p.Samples[i].Family, "equal")
+		p.Samples[i].Family = cmp.Or(p.Samples[i].Family, design.Equal)
 	}
 	for i := range p.Experiments {
 		e := &p.Experiments[i]
-		e.Study, e.Family, e.TimeLimit = cmp.Or(e.Study, "order"), cmp.Or(e.Family, "equal"), cmp.Or(e.TimeLimit, "10m")
+		e.Study, e.Family, e.TimeLimit = cmp.Or(e.Study, "order"), cmp.Or(e.Family, design.Equal), cmp.Or(e.TimeLimit, "10m")
 		if e.Orders == nil {
-			e.Orders = []string{"asc", "desc"}
+			e.Orders = []string{design.Asc, design.Desc}
 		}
-		if e.Model == "exact" {
-			e.Solver = cmp.Or(e.Solver, "builtin")
+		for setting, usual := range map[*string]string{&e.Branch: design.Default, &e.Pick: design.Default, &e.Reverse: design.Both} {
+			if *setting == usual {
+				*setting = ""
+			}
+		}
+		if e.Model == design.Exact {
+			e.Solver = cmp.Or(e.Solver, design.Builtin)
 			continue
 		}
-		e.Solver, e.Layout = cmp.Or(e.Solver, "lpsolve"), cmp.Or(e.Layout, "job-major")
-		if e.Model == "paper" {
-			e.Alpha = cmp.Or(e.Alpha, "paper")
+		e.Solver, e.Layout = cmp.Or(e.Solver, design.LPSolve), cmp.Or(e.Layout, design.JobMajor)
+		if e.Model == design.Paper {
+			e.Alpha = cmp.Or(e.Alpha, design.AlphaPaper)
 		}
 	}
 }

@@ -40,6 +40,7 @@ func (r Runner) Run(ctx context.Context, names ...string) (solverTime time.Durat
 	if err != nil {
 		return 0, err
 	}
+	stages = r.withUpgrades(f, stages)
 	for _, stage := range stages {
 		if s := f.inspectFiles(stage); s.state == edited && !r.Force {
 			return 0, fmt.Errorf("in %s: %s. Restore it, or run with --force to compute it again", r.where(), s.why())
@@ -96,6 +97,24 @@ func (r Runner) choose(names []string) ([]Stage, error) {
 		}
 	}
 	return chosen, nil
+}
+
+// withUpgrades adds to the chosen stages each earlier one whose files are in an older format,
+// and those between.
+func (r Runner) withUpgrades(f *folder, chosen []Stage) (all []Stage) {
+	upgrading := false
+	for _, stage := range r.Stages {
+		if len(chosen) == 0 {
+			break
+		}
+		upgrading = upgrading || f.isOlder(stage)
+		if stage.Name == chosen[0].Name {
+			all, chosen = append(all, stage), chosen[1:]
+		} else if upgrading {
+			all = append(all, stage)
+		}
+	}
+	return all
 }
 
 // checkInputs names the first stage before this one whose files are unfit to read.

@@ -15,6 +15,9 @@ type Stage struct {
 	Name string
 	// Checkpoints are the tables that it writes.
 	Checkpoints []Checkpoint
+	// Format is the last format of run folders in which its checkpoints changed so that
+	// later stages cannot read the old ones. Those are then computed again, with no solver.
+	Format int
 	// Inputs names the stages whose files it reads.
 	Inputs []string
 	// Settings returns, by name, all that its results take from the profile.

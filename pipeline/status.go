@@ -39,6 +39,12 @@ func (s status) why() string {
 	return strings.Join(s.reasons, "; ")
 }
 
+// isOlder reports whether a stage's files are of a format that later stages cannot read.
+func (f *folder) isOlder(stage Stage) bool {
+	have, ran := f.manifest.Stages[stage.Name]
+	return ran && have.Format < stage.Format
+}
+
 // inspectFiles compares a stage's files with the manifest.
 func (f *folder) inspectFiles(stage Stage) status {
 	var s status
@@ -54,7 +60,7 @@ func (f *folder) inspectFiles(stage Stage) status {
 		data, err := os.ReadFile(f.path(file))
 		switch sum := digest(data); {
 		case errors.Is(err, fs.ErrNotExist):
-			if recorded != nil {
+			if known || recorded != nil && !f.isOlder(stage) {
 				s.add(stale, "%s is missing", file)
 			}
 		case err != nil:
@@ -92,7 +98,7 @@ func damage(c Checkpoint, data []byte, want fileRecord) string {
 
 // expected is the record, without files, that the stage would get if it ran now.
 func (f *folder) expected(stage Stage, p Profile) stageRecord {
-	record := stageRecord{Inputs: map[string]string{}}
+	record := stageRecord{Format: stage.Format, Inputs: map[string]string{}}
 	if stage.Settings != nil {
 		record.Settings = stage.Settings(p)
 	}
@@ -127,6 +133,10 @@ func (f *folder) inspect(stage Stage, p Profile) status {
 func (f *folder) inspectHere(stage Stage, p Profile) status {
 	s := f.inspect(stage, p)
 	if s.state != current {
+		return s
+	}
+	if f.isOlder(stage) {
+		s.add(outdated, "its files are sound, but in an older format")
 		return s
 	}
 	if f.ledger.Done[stage.Name] != digestOf(f.manifest.Stages[stage.Name]) {

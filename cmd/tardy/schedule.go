@@ -17,6 +17,7 @@ import (
 
 	"tardy/cmd/tardy/internal/answer"
 	"tardy/cmd/tardy/internal/jobfile"
+	"tardy/internal/design"
 	"tardy/milp"
 )
 
@@ -72,10 +73,10 @@ func (c scheduleCommand) Run(ctx context.Context) error {
 		return fmt.Errorf("%d jobs are past the limit of %d for --gantt", len(f.Jobs), answer.MaxGanttJobs)
 	}
 	var a answer.Answer
-	if c.Method == "exact" {
+	if c.Method == design.Exact {
 		a, err = answer.Exact(ctx, f, c.TimeLimit)
 	} else {
-		a, err = answer.ByModel(ctx, f, c.Method, cmp.Or(c.Solver, "lpsolve"), c.TimeLimit)
+		a, err = answer.ByModel(ctx, f, c.Method, cmp.Or(c.Solver, design.LPSolve), c.TimeLimit)
 	}
 	if err != nil {
 		return fmt.Errorf("%s: %w", c.File, err)
@@ -104,9 +105,9 @@ func (c scheduleCommand) checkFlags() error {
 	switch {
 	case c.TimeLimit <= 0 || c.TimeLimit > 1000*time.Hour:
 		return errors.New("--time-limit must be positive, and at most 1000h")
-	case c.Method != "exact" && !slices.Contains(milp.Models(), c.Method):
+	case c.Method != design.Exact && !slices.Contains(milp.Models(), c.Method):
 		return fmt.Errorf("--method %q is not exact or one of %q", c.Method, milp.Models())
-	case c.Method == "exact" && c.Solver != "":
+	case c.Method == design.Exact && c.Solver != "":
 		return errors.New("--solver needs a model: add --method paper or --method deadline")
 	case c.Gantt == "-" || !slices.Contains([]string{"svg", "pdf", "png"}, c.ganttFormat()):
 		return errors.New("--gantt takes a file that ends in .svg, .pdf or .png")

@@ -83,13 +83,14 @@ type Figure struct {
 
 // A KeyEntry explains a mark. Draw, which may be nil, paints the mark on a small canvas.
 type KeyEntry struct {
-	Text string
-	Draw func(draw.Canvas)
+	Text  string
+	Draw  func(draw.Canvas)
+	Alone bool // it starts a line
 }
 
 // Swatch is the key entry of a fill colour.
 func Swatch(label string, fill color.Color) KeyEntry {
-	return KeyEntry{label, func(c draw.Canvas) { c.FillPolygon(fill, Box(c.Min.X, c.Min.Y, c.Max.X, c.Max.Y)) }}
+	return KeyEntry{Text: label, Draw: func(c draw.Canvas) { c.FillPolygon(fill, Box(c.Min.X, c.Min.Y, c.Max.X, c.Max.Y)) }}
 }
 
 const (
@@ -106,7 +107,7 @@ func (f Figure) keyPlaces() (places []vg.Point, height vg.Length) {
 		if e.Draw != nil {
 			width += keyMark + 4
 		}
-		if at.X > 0 && at.X+width > f.Width-2*margin {
+		if at.X > 0 && (e.Alone || at.X+width > f.Width-2*margin+8) {
 			at = vg.Point{Y: at.Y + keyLine}
 		}
 		places, height = append(places, at), at.Y+keyLine

@@ -26,8 +26,8 @@ func GanttKey() []KeyEntry {
 	}
 	return []KeyEntry{
 		Swatch("work by the due date", Blue), Swatch("work after it", Orange),
-		{"release", mark(releaseMark)}, {"due date", mark(dueMark)},
-		{"tardiness", func(c draw.Canvas) { c.StrokeLine2(Line(Vermilion, 1.5), c.Min.X, c.Center().Y, c.Max.X, c.Center().Y) }},
+		{Text: "release", Draw: mark(releaseMark)}, {Text: "due date", Draw: mark(dueMark)},
+		{Text: "tardiness", Draw: func(c draw.Canvas) { c.StrokeLine2(Line(Vermilion, 1.5), c.Min.X, c.Center().Y, c.Max.X, c.Center().Y) }},
 	}
 }
 

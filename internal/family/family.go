@@ -7,6 +7,7 @@ import (
 	"maps"
 	"slices"
 
+	"tardy/internal/design"
 	"tardy/internal/paper"
 	"tardy/internal/random"
 	"tardy/schedule"
@@ -25,7 +26,7 @@ const maxWeight = 10
 
 // families draw n jobs of mean length h.
 var families = map[string]func(r *random.Stream, n, h int) Draw{
-	"equal": func(r *random.Stream, n, h int) Draw {
+	design.Equal: func(r *random.Stream, n, h int) Draw {
 		return Draw{Shifts: shifts(r, repeat(h, n))}
 	},
 	"unequal": func(r *random.Stream, n, h int) Draw {
@@ -37,7 +38,7 @@ var families = map[string]func(r *random.Stream, n, h int) Draw{
 		return Draw{Shifts: shifts(r, repeat(h, n)), Weights: weights}
 	},
 	// Every draw is the instance that the paper times in this cell.
-	"example": func(_ *random.Stream, n, h int) Draw {
+	design.Example: func(_ *random.Stream, n, h int) Draw {
 		var d Draw
 		for _, j := range example(n, h) {
 			d.Shifts = append(d.Shifts, j.Due-j.Release-j.Length)
@@ -47,10 +48,14 @@ var families = map[string]func(r *random.Stream, n, h int) Draw{
 }
 
 // Names lists the families.
-func Names() []string { return slices.Sorted(maps.Keys(families)) }
+func Names() []string { return append(slices.Sorted(maps.Keys(families)), design.Census) }
 
 // Source returns the endless sequence of draws that belongs to a seed and a cell.
 func Source(seed uint64, name string, n, h int) func() Draw {
+	if name == design.Census {
+		all, next := census(h), -1
+		return func() Draw { next++; return all[next%len(all)] }
+	}
 	r := random.New(seed, fmt.Sprintf("draws/%s/%d/%d", name, n, h))
 	return func() Draw { return families[name](r, n, h) }
 }
@@ -86,7 +91,10 @@ func example(n, h int) []schedule.Job {
 
 // Covers reports whether the family has instances in a cell.
 func Covers(name string, n, h int) error {
-	if name == "example" && example(n, h) == nil {
+	if name == design.Census && n != 2 {
+		return fmt.Errorf(`family "census" has cells of two jobs only, not (%d, %d)`, n, h)
+	}
+	if name == design.Example && example(n, h) == nil {
 		return fmt.Errorf(`family "example" has the cells (5, 2) and (7, 3) only, not (%d, %d)`, n, h)
 	}
 	return nil

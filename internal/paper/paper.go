@@ -53,21 +53,6 @@ var (
 // Schedule73 is given for [Example72] as feasible, with a tardiness of 7.
 var Schedule73 = whole(2, 1, 4, 3, 2)
 
-// SmallSample is the number of instances that the paper used in its small cells.
-const SmallSample = 500
-
-// Figures that the paper reports, in per cent.
-const (
-	Speedup84       = 26.5  // by how much descending order is said to be faster on (84)/(85)
-	MuSmallLow      = 2.95  // μ over N = 2..6, H = 2..4 ...
-	MuSmallHigh     = 14.67 // ... and its top, which is μ_out(5, 2)
-	MuManyLow       = -13.26
-	MuManyHigh      = -1.83 // μ over N = 7..10, H = 2
-	MuArtifact      = 59.4  // μ(7, 5)
-	InOrderAt22     = 72.4  // Fig. 4 at (2, 2)
-	InOrderManyJobs = 0.2   // Fig. 4 at most, for N = 3..6, H = 2
-)
-
 // Jobs lists the example in ascending order.
 func (e Example) Jobs() []schedule.Job {
 	jobs := make([]schedule.Job, len(e.Due))

@@ -10,41 +10,53 @@ package aggregate
 import (
 	"context"
 
+	"tardy/internal/design"
 	"tardy/pipeline"
 	"tardy/stages/internal/data"
 )
 
+const name = "aggregate"
+
 // Stage writes the summaries under data/ and data/timing/.
 var Stage = pipeline.Stage{
-	Name: "aggregate",
+	Name: name,
 	Checkpoints: []pipeline.Checkpoint{
-		data.Summaries, data.Controls, data.Shares,
-		data.TimingSummaries, data.TimingControls, data.Overalls, data.Speedups, data.Claims, data.Evidences,
+		data.Summaries, data.Controls, data.Shares, data.Effects, data.Censuses, data.Verdicts,
+		data.TimingSummaries, data.TimingControls, data.Overalls, data.TimingEffects, data.Speedups, data.Claims, data.Evidences,
 	},
+	Format:   2,
 	Inputs:   []string{"filter", "solve"},
 	Settings: data.ProfileSettings,
-	Run:      run,
-	Verify:   run,
+	Run:      func(_ context.Context, r *pipeline.Run) error { return run(r, true) },
+	// Format 1 pooled and judged by other rules, so of those files only the hashes are checked.
+	Verify: func(_ context.Context, r *pipeline.Run) error { return run(r, r.Manifest.Stages[name].Format > 1) },
 }
 
-func run(_ context.Context, r *pipeline.Run) error {
+func run(r *pipeline.Run, judge bool) error {
 	in := &data.Reader{Run: r}
-	trials, optima, rejections := in.Trials(), data.Read(in, data.Optima), data.Read(in, data.Rejections)
-	theorems := data.Read(in, data.Theorems)
+	trials, rejections := in.Trials(), data.Read(in, data.Rejections)
+	c := court{optima: data.Read(in, data.Optima), theorems: data.Read(in, data.Theorems)}
 	if in.Err != nil {
 		return in.Err
 	}
-	cells := pairUp(trials)
-	results := data.Results{Profile: r.Profile, Speedups: speedups(r.Profile, trials)}
-	results.Cells, results.Overalls = summarise(r.Profile.Seed, cells)
-	claims, evidence := judgeClaims(court{results, cells, optima, theorems})
+	c.Profile, c.pairs = r.Profile, pairUp(data.Where(trials, func(t data.Trial) bool { return t.Family != design.Census }))
+	c.Cells, c.Overalls = summarise(r.Profile.Seed, c.pairs)
 
-	writeCells(r, data.Summaries, data.TimingSummaries, data.Where(results.Cells, func(c data.CellResult) bool { return c.Order == data.Desc }))
-	writeCells(r, data.Controls, data.TimingControls, data.Where(results.Cells, func(c data.CellResult) bool { return c.Order != data.Desc }))
-	data.Shares.Write(r, shares(optima, rejections))
-	data.Overalls.Write(r, results.Overalls)
-	data.Speedups.Write(r, results.Speedups)
-	data.Claims.Write(r, claims)
+	writeCells(r, data.Summaries, data.TimingSummaries, data.Where(c.Cells, func(c data.CellResult) bool { return c.Order == design.Desc }))
+	writeCells(r, data.Controls, data.TimingControls, data.Where(c.Cells, func(c data.CellResult) bool { return c.Order != design.Desc }))
+	data.Shares.Write(r, shares(c.optima, rejections))
+	data.Speedups.Write(r, speedups(r.Profile, trials))
+	if !judge {
+		return nil
+	}
+	data.Overalls.Write(r, c.Overalls)
+	data.Effects.Write(r, c.effects(pivots))
+	data.TimingEffects.Write(r, c.effects(innerTime))
+	data.Censuses.Write(r, censuses(pairUp(data.Where(trials, func(t data.Trial) bool { return t.Family == design.Census }))))
+	portable, timed := c.judge()
+	rows, evidence := byClaim(timed)
+	data.Verdicts.Write(r, portable)
+	data.Claims.Write(r, rows)
 	data.Evidences.Write(r, evidence)
 	return nil
 }

@@ -2,12 +2,10 @@ package aggregate
 
 import (
 	"fmt"
-	"math"
 	"slices"
-	"strings"
 
+	"tardy/internal/design"
 	"tardy/internal/paper"
-	"tardy/pipeline"
 	"tardy/stages/internal/data"
 )
 
@@ -19,114 +17,92 @@ type court struct {
 	theorems []data.TheoremCheck
 }
 
-// A region is a rectangle of cells.
-type region struct{ n0, n1, h0, h1 int }
-
-func (r region) has(c pipeline.Cell) bool {
-	return r.n0 <= c.N && c.N <= r.n1 && r.h0 <= c.H && c.H <= r.h1
+// A hearing is one solver's evidence in one metric.
+type hearing struct {
+	court
+	solver string
+	metric metric
 }
 
-// claims are the paper's, in order of number, each with the rule that judges it.
+// A basis is what a claim can be judged in.
+type basis int
+
+const (
+	effort    basis = iota // pivots, and inner time beside them
+	outer                  // pivots, and outer time beside them
+	clock                  // time alone
+	schedules              // what a solver returned, which is portable for every solver
+	proofs                 // no solver
+)
+
+// claims are the paper's, in order of number. The report's appendix states each rule in
+// words; change both together.
 var claims = []struct {
 	statement, paper string
-	rule             func(court) []data.Evidence
+	basis            basis
+	rule             func(hearing) data.Verdict
 }{
-	{"Job order changes the time to solve", "yes", bySolver("equal", orderMatters)},
-	{"Descending is faster for N = 2..6, H = 2..4", between(paper.MuSmallLow, paper.MuSmallHigh),
-		bySolver("equal", muWithin(region{2, 6, 2, 4}, innerTime, paper.MuSmallLow, paper.MuSmallHigh))},
-	{"Descending is faster at (5, 2), by mu_out", about(paper.MuSmallHigh),
-		bySolver("equal", muWithin(region{5, 5, 2, 2}, outerTime, paper.MuSmallHigh, paper.MuSmallHigh))},
-	{"Ascending is faster for N = 7..10, H = 2", between(paper.MuManyLow, paper.MuManyHigh),
-		bySolver("equal", muWithin(region{7, 10, 2, 2}, innerTime, paper.MuManyLow, paper.MuManyHigh))},
-	{"Ascending is faster for N = 2..6, H = 6", "about as in claim 4",
-		bySolver("equal", muWithin(region{2, 6, 6, 6}, innerTime, paper.MuManyLow, paper.MuManyHigh))},
-	{"mu_in and mu_out are close", "close", bySolver("equal", innerIsLikeOuter)},
-	{"A peak at (7, 5), called an artifact", about(paper.MuArtifact),
-		bySolver("equal", muWithin(region{7, 7, 5, 5}, innerTime, paper.MuArtifact, paper.MuArtifact))},
-	{"Schedule (43) is often returned at (2, 2), less as H grows, and hardly ever for N = 3..6, H = 2",
-		fmt.Sprintf("%g %% at (2, 2); at most %g %%", paper.InOrderAt22, paper.InOrderManyJobs), bySolver("equal", inOrderShares)},
-	{"Descending is faster on (84)/(85)", timed(paper.Example84), bySolver("example", exampleRepeats(paper.Example84))},
-	{"Descending is faster on (90)/(91)", timed(paper.Example90), bySolver("example", exampleRepeats(paper.Example90))},
-	{"Another alpha can reverse the advantage", "yes", alphaReverses},
-	{"Theorems 1 and 2, and formula (60)", "proved", theoremsHold},
+	{"Job order changes the effort", "yes", effort, orderMatters},
+	{"Descending wins for N = 2..6, H = 2..4", between(paper.Small), effort, muWithin(paper.Small)},
+	{"Descending wins at (5, 2)", between(paper.Best), outer, muWithin(paper.Best)},
+	{"Ascending wins for N = 7..10, H = 2", between(paper.Many), effort, muWithin(paper.Many)},
+	{"Ascending wins for N = 2..6, H = 6", "about as in 4", effort, muWithin(paper.Long)},
+	{"mu_in and mu_out are close", "yes", clock, innerIsLikeOuter},
+	{"A peak at (7, 5), called an artifact", between(paper.Artifact), effort, muWithin(paper.Artifact)},
+	{"Schedule (43) is common at (2, 2), and rare from N = 3", fmt.Sprintf("%g %%; at most %g %%", paper.InOrderAt22, paper.InOrderManyJobs), schedules, inOrderShares},
+	{"Descending wins on instance (84)", timed(paper.Example84), effort, onExample(paper.Example84)},
+	{"Descending wins on instance (90)", timed(paper.Example90), effort, onExample(paper.Example90)},
+	{"Another alpha can reverse the winner on those two", "yes", effort, alphaReverses},
+	{"Theorems 1 and 2, and formula (60)", "proved", proofs, theoremsHold},
+	{"Descending wins small problems, and ascending gains as they grow", "its main conclusion", effort, mainConclusion},
 }
 
-func between(low, high float64) string { return fmt.Sprintf("from %+g to %+g %%", low, high) }
-func about(mu float64) string          { return fmt.Sprintf("about %+g %%", mu) }
+func between(r paper.Range) string {
+	if r.Low == r.High {
+		return fmt.Sprintf("%+g %%", r.Low)
+	}
+	return fmt.Sprintf("%+g to %+g %%", r.Low, r.High)
+}
 
 func timed(e paper.Example) string {
-	return fmt.Sprintf("optimum %d; %g s against %g s, so %+.1f %%", e.Optimum, e.AscSeconds, e.DescSeconds, data.Mu(e.AscSeconds, e.DescSeconds))
+	return fmt.Sprintf("%+.1f %%", data.Mu(e.AscSeconds, e.DescSeconds))
 }
 
-// A witness is one solver's experiment with the paper's model to the letter.
-type witness struct {
-	court
-	experiment string
-	cells      []data.CellResult // those with a μ
-	// solvers is the number of witnesses. Each p-value is multiplied by it, so that
-	// asking more solvers does not find more by chance.
-	solvers int
+// ruled is a verdict that has no figure.
+func ruled(r data.Ruling, detail string) data.Verdict {
+	return data.Verdict{Ruling: r, Ours: data.Unknown(), Detail: detail}
 }
 
-// bySolver applies a rule to each solver's main experiment on a family. A rule leaves
-// the verdict empty if the experiment has nothing to say.
-func bySolver(family string, rule func(witness) data.Evidence) func(court) []data.Evidence {
-	return func(c court) (all []data.Evidence) {
-		var chosen []pipeline.Experiment
-		for _, e := range slices.Concat(c.Profile.Study("order"), c.Profile.Experiments) {
-			literal := e.Family == family && e.Model == "paper" && e.Layout == "job-major" && e.Alpha == "paper"
-			if literal && c.Of(e.Name, data.Desc) != nil && !slices.ContainsFunc(chosen, func(o pipeline.Experiment) bool { return o.Solver == e.Solver }) {
-				chosen = append(chosen, e)
-			}
+// judge gives each solver that the profile sets on the paper's model a verdict on each
+// claim, in pivots and in time.
+func (c court) judge() (portable, timed []data.Verdict) {
+	var solvers []string
+	for _, e := range c.Profile.Experiments {
+		if e.Model == design.Paper && !slices.Contains(solvers, e.Solver) {
+			solvers = append(solvers, e.Solver)
 		}
-		for _, e := range chosen {
-			measured := data.Where(c.Of(e.Name, data.Desc), func(r data.CellResult) bool { return r.Timing.In.Known() })
-			if evidence := rule(witness{c, e.Name, measured, len(chosen)}); evidence.Verdict != "" {
-				evidence.Solver, evidence.Experiment = e.Solver, e.Name
-				all = append(all, evidence)
-			}
-		}
-		return all
 	}
-}
-
-func judgeClaims(c court) (verdicts []data.Claim, evidence []data.Evidence) {
 	for i, claim := range claims {
-		own := claim.rule(c)
-		var ours, solvers []string
-		for k := range own {
-			own[k].Claim = i + 1
-			ours, solvers = append(ours, describe(own[k])), append(solvers, own[k].Solver)
+		heard, inTime := solvers, innerTime
+		switch claim.basis {
+		case proofs:
+			heard = []string{design.Builtin}
+		case outer:
+			inTime = outerTime
 		}
-		verdicts = append(verdicts, data.Claim{Number: i + 1, Statement: claim.statement, Paper: claim.paper,
-			Ours: strings.Join(ours, "; "), Solvers: strings.Join(solvers, " "), Verdict: combine(own)})
-		evidence = append(evidence, own...)
-	}
-	return verdicts, evidence
-}
-
-// combine gives the verdict on which the solvers that detect anything agree, or
-// "differs" if they do not.
-func combine(evidence []data.Evidence) string {
-	verdict := data.NotTested
-	for _, e := range evidence {
-		switch undecided := verdict == data.NotTested || verdict == data.NotDetected; {
-		case undecided:
-			verdict = e.Verdict
-		case e.Verdict != data.NotDetected && e.Verdict != verdict:
-			return data.Differs
+		for _, solver := range heard {
+			t := claim.rule(hearing{c, solver, inTime})
+			p := t
+			switch {
+			case claim.basis == schedules || claim.basis == proofs:
+			case claim.basis == clock || !data.CountsWork(solver):
+				p = ruled(data.TimeOnly, "see "+data.Evidences.Path())
+			default:
+				p = claim.rule(hearing{c, solver, pivots})
+			}
+			p.Claim, p.Solver, t.Claim, t.Solver = i+1, solver, i+1, solver
+			portable, timed = append(portable, p), append(timed, t)
 		}
 	}
-	return verdict
-}
-
-func describe(e data.Evidence) string {
-	text := data.SolverName(e.Solver) + ":"
-	if e.Ours.Known() {
-		text += fmt.Sprintf(" %.1f %%", e.Ours.Value)
-	}
-	if !math.IsNaN(e.Ours.Low) {
-		text += fmt.Sprintf(" (%.1f to %.1f)", e.Ours.Low, e.Ours.High)
-	}
-	return strings.TrimSpace(text + " " + e.Detail)
+	return portable, timed
 }

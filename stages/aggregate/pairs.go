@@ -5,6 +5,7 @@ import (
 	"maps"
 	"slices"
 
+	"tardy/internal/design"
 	"tardy/stages/aggregate/internal/paired"
 	"tardy/stages/internal/data"
 )
@@ -33,17 +34,36 @@ var (
 	outerTime = metric{"outer", func(t *data.Trial) float64 { return t.Outer }, 1e-4}
 )
 
+// in returns a cell's difference in the metric.
+func (m metric) in(c data.CellResult) data.Difference {
+	switch m.name {
+	case pivots.name:
+		return c.Pivots
+	case outerTime.name:
+		return c.Timing.Out
+	}
+	return c.Timing.In
+}
+
+// overall returns an experiment's difference in pivots or in inner time.
+func (m metric) overall(o data.Overall) data.Difference {
+	if m.name == pivots.name {
+		return o.Pivots
+	}
+	return o.In
+}
+
 // pairUp returns the cells, sorted by experiment, order, N and H.
 func pairUp(trials []data.Trial) []cell {
 	ascending := map[data.Key]*data.Trial{}
 	for i, t := range trials {
-		if t.Order == data.Asc {
-			ascending[t.Key(data.Asc)] = &trials[i]
+		if t.Order == design.Asc {
+			ascending[t.Key(design.Asc)] = &trials[i]
 		}
 	}
 	cells := map[data.Contrast]cell{}
 	for i, t := range trials {
-		if asc := ascending[t.Key(data.Asc)]; asc != nil && t.Order != data.Asc {
+		if asc := ascending[t.Key(design.Asc)]; asc != nil && t.Order != design.Asc {
 			c := data.Contrast{Experiment: t.Experiment, Cell: t.Cell, Order: t.Order}
 			cells[c] = cell{c, append(cells[c].pairs, pair{asc, &trials[i]})}
 		}
@@ -64,4 +84,27 @@ func (c cell) sample(m metric) (s paired.Sample) {
 		}
 	}
 	return s
+}
+
+// measures reports whether the cell has a ratio in a metric. A presolver may leave no pivots to take.
+func (c cell) measures(m metric) bool {
+	if !c.usable() {
+		return false
+	}
+	asc, other := means(c, m)
+	return asc > 0 && other > 0
+}
+
+func samples(cells []cell, m metric) (all []paired.Sample) {
+	for _, c := range cells {
+		all = append(all, c.sample(m))
+	}
+	return all
+}
+
+func countPairs(cells []cell) (n int) {
+	for _, c := range cells {
+		n += len(c.pairs)
+	}
+	return n
 }

@@ -5,191 +5,248 @@ import (
 	"math"
 	"slices"
 
+	"tardy/internal/design"
 	"tardy/internal/paper"
 	"tardy/internal/random"
-	"tardy/pipeline"
 	"tardy/stages/aggregate/internal/paired"
 	"tardy/stages/internal/data"
 )
 
-// The rules below are stated in words in the report's appendix; change both together.
-const (
-	closeGap    = 5  // points by which μ_in and μ_out may differ on average, and be close
-	fewRepeats  = 10 // with fewer, an example is judged without a test
-	repeatSlack = 10 // points within which such an example's μ is taken to be known
-)
+// witness names the solver's experiment on the paper's lattice, or is empty.
+func (h hearing) witness() string {
+	for _, e := range h.Witnesses() {
+		if e.Solver == h.solver {
+			return e.Name
+		}
+	}
+	return ""
+}
 
-func (w witness) real(d data.Difference) bool { return d.RealAmong(w.solvers) }
+// within returns the witness's cells in a region that have a μ.
+func (h hearing) within(r paper.Region) []cell {
+	return data.Where(h.series(h.witness(), design.Desc, h.metric), func(c cell) bool { return r.Has(c.N, c.H) })
+}
 
-// wins counts the cells that each order wins.
-func (w witness) wins(cells []data.CellResult, m metric) (asc, desc int) {
-	for _, c := range cells {
-		if d := m.in(c); w.real(d) && d.Value < 0 {
+// wins counts the cells that each order wins by their own corrected tests.
+func (h hearing) wins(r paper.Region) (asc, desc int) {
+	for _, c := range h.Of(h.witness(), design.Desc) {
+		if winner := h.metric.in(c).Winner; r.Has(c.N, c.H) && winner == design.Asc {
 			asc++
-		} else if w.real(d) {
+		} else if r.Has(c.N, c.H) && winner == design.Desc {
 			desc++
 		}
 	}
 	return asc, desc
 }
 
-// in returns a cell's difference in a timed metric.
-func (m metric) in(c data.CellResult) data.Difference {
-	if m.name == outerTime.name {
-		return c.Timing.Out
+// withoutAnyOne reports whether something holds of the cells, whichever one is left out.
+func withoutAnyOne(cells []cell, holds func([]cell) bool) bool {
+	for i := range cells {
+		if !holds(slices.Concat(cells[:i], cells[i+1:])) {
+			return false
+		}
 	}
-	return c.Timing.In
+	return true
 }
 
-func (w witness) within(r region) []data.CellResult {
-	return data.Where(w.cells, func(c data.CellResult) bool { return r.has(c.Cell) })
+// broad reports whether a pooled difference stays real, with its sign, without any one cell.
+func (h hearing) broad(cells []cell, d data.Difference) bool {
+	return len(cells) > 1 && withoutAnyOne(cells, func(rest []cell) bool {
+		s := samples(rest, h.metric)
+		return paired.PooledMu(s)*d.Value > 0 && paired.Test(random.New(h.Profile.Seed, "broad"), s, 1) < data.Level
+	})
 }
 
 // against judges a difference by the paper's range, which lies on one side of zero.
-func against(mu data.Interval, real bool, low, high float64) string {
+func against(d data.Difference, pairs int, low, high float64) data.Ruling {
+	finding, side := find(d, pairs), math.Copysign(1, low)
+	short := side > 0 && d.High < low || side < 0 && d.Low > high
 	switch {
-	case !real:
-		return data.NotDetected
-	case mu.Value > 0 != (low > 0):
-		return data.Reversed
-	case mu.Overlaps(low, high):
-		return data.Replicated
+	case d.P < data.Level && d.Value*side > 0 && d.Overlaps(low, high):
+		return data.Agrees
+	case finding == data.NoEffect:
+		return data.Null
+	case finding.Ahead() && d.Value*side < 0:
+		return data.Opposite
+	case short && narrow(d.Interval, pairs):
+		return data.Smaller
+	case finding.Ahead() && !short:
+		return data.Larger
 	}
-	return data.Differs
+	return data.Undecided
 }
 
-func holds(ok bool, otherwise string) string {
-	if ok {
-		return data.Replicated
+// pooled measures the cells of a region as one, and describes them.
+func (h hearing) pooled(r paper.Region) (v data.Verdict, d data.Difference, cells []cell) {
+	cells = h.within(r)
+	d = compare(h.Profile.Seed, cells, h.metric, 1)
+	v = data.Verdict{Ruling: data.Untested, Experiment: h.witness(), Ours: d.Interval, Detail: fmt.Sprintf("%d of %d cells", len(cells), r.Size())}
+	switch asc, desc := h.wins(r); {
+	case len(cells) == 0 && slices.ContainsFunc(h.Of(v.Experiment, design.Desc), func(c data.CellResult) bool { return r.Has(c.N, c.H) }):
+		v.Detail = "most pairs unfinished, or no pivots taken"
+	case len(cells) == 0:
+		v.Detail = "not run"
+	case r.Size() == 1:
+		v.Detail = fmt.Sprintf("%d pairs", countPairs(cells))
+	default:
+		v.Detail += fmt.Sprintf("; ascending wins %d, descending %d", asc, desc)
 	}
-	return otherwise
+	return v, d, cells
 }
 
-func orderMatters(w witness) data.Evidence {
-	if len(w.cells) == 0 {
-		return data.Evidence{}
+func orderMatters(h hearing) data.Verdict {
+	v, d, cells := h.pooled(paper.Lattice)
+	asc, desc := h.wins(paper.Lattice)
+	switch finding := find(d, countPairs(cells)); {
+	case len(cells) == 0:
+	case asc+desc > 1 || finding.Ahead() && h.broad(cells, d):
+		v.Ruling = data.Agrees
+	case finding == data.NoEffect && len(cells) > 1:
+		v.Ruling = data.Null
+	default:
+		v.Ruling = data.Undecided
 	}
-	asc, desc := w.wins(w.cells, innerTime)
-	return data.Evidence{Ours: w.Overall(w.experiment, data.Desc).In.Interval, Verdict: holds(asc+desc > 0, data.NotDetected),
-		Detail: fmt.Sprintf("over %d cells", len(w.cells))}
+	return v
 }
 
-func muWithin(r region, m metric, low, high float64) func(witness) data.Evidence {
-	return func(w witness) data.Evidence {
-		cells := w.within(r)
+func muWithin(r paper.Range) func(hearing) data.Verdict {
+	return func(h hearing) data.Verdict {
+		v, d, cells := h.pooled(r.Region)
 		if len(cells) == 0 {
-			return data.Evidence{}
+			return v
 		}
-		d, detail, claimed := m.in(cells[0]), "at "+cells[0].String(), (r.n1-r.n0+1)*(r.h1-r.h0+1)
-		if claimed > 1 {
-			detail += fmt.Sprintf(" only, of %d cells", claimed)
+		v.Ruling = against(d, countPairs(cells), r.Low, r.High)
+		asc, desc := h.wins(r.Region)
+		switch needsSign := v.Ruling == data.Agrees || v.Ruling == data.Opposite || v.Ruling == data.Larger; {
+		case r.Size() == 1:
+		case 2*len(cells) < r.Size():
+			v.Ruling, v.Detail = data.Undecided, v.Detail+"; too few cells"
+		case asc > 1 && desc > 1:
+			v.Ruling = data.Mixed
+		case needsSign && !h.broad(cells, d):
+			v.Ruling, v.Detail = data.Undecided, v.Detail+"; it hangs on one cell"
 		}
-		if len(cells) > 1 {
-			pooled := data.Where(w.pairs, func(c cell) bool {
-				return c.Experiment == w.experiment && c.Order == data.Desc && r.has(c.Cell) && c.usable()
-			})
-			d, detail = compare(w.Profile.Seed, pooled, m, 1), fmt.Sprintf("over %d of %d cells", len(cells), claimed)
-		}
-		if slices.ContainsFunc(cells, func(c data.CellResult) bool { return c.FinishedPairs < c.Pairs }) {
-			detail += ", some pairs unfinished"
-		}
-		e := data.Evidence{Ours: d.Interval, Detail: detail, Verdict: against(d.Interval, w.real(d), low, high)}
-		if asc, desc := w.wins(cells, m); asc > 0 && desc > 0 {
-			e.Verdict, e.Detail = data.Differs, detail+", each order winning some"
-		}
-		return e
+		return v
 	}
 }
 
-func innerIsLikeOuter(w witness) data.Evidence {
+// trend measures how μ moves with each further job or part, and returns the sign of that, or
+// 0 unless it is real without any one cell.
+func (h hearing) trend(cells []cell) (perStep data.Interval, sign float64) {
+	measure := func(cells []cell) (data.Interval, float64) {
+		var sizes []float64
+		for _, c := range cells {
+			sizes = append(sizes, float64(c.N+c.H))
+		}
+		if len(cells) < 3 || slices.Min(sizes) == slices.Max(sizes) {
+			return data.Unknown(), 0
+		}
+		slope, p := paired.Trend(random.New(h.Profile.Seed, "trend"), samples(cells, h.metric), sizes)
+		if p < data.Level && slope.Low*slope.High > 0 {
+			return slope, math.Copysign(1, slope.Value)
+		}
+		return slope, 0
+	}
+	perStep, sign = measure(cells)
+	if sign != 0 && !withoutAnyOne(cells, func(rest []cell) bool { _, s := measure(rest); return s == sign }) {
+		sign = 0
+	}
+	return perStep, sign
+}
+
+// mainConclusion has two parts: descending order is ahead on small problems, and μ falls with size.
+func mainConclusion(h hearing) data.Verdict {
+	v, d, cells := h.pooled(paper.Lattice)
+	if len(cells) == 0 {
+		return v
+	}
+	perStep, slope := h.trend(cells)
+	small := muWithin(paper.Range{Region: paper.Small.Region, Low: math.SmallestNonzeroFloat64, High: 100})(h).Ruling
+	v.Ours, v.Detail = perStep, fmt.Sprintf("for each further job or part, over %d cells; small problems: %s", len(cells), small)
+	switch {
+	case small == data.Agrees && slope < 0:
+		v.Ruling = data.Agrees
+	case small == data.Agrees || slope < 0:
+		v.Ruling = data.Partly
+	case slope > 0 || small == data.Opposite:
+		v.Ruling = data.Opposite
+	case small == data.Null && find(d, countPairs(cells)) == data.NoEffect:
+		v.Ruling = data.Null
+	default:
+		v.Ruling = data.Undecided
+	}
+	return v
+}
+
+func innerIsLikeOuter(h hearing) data.Verdict {
 	var both paired.Sample
-	for _, c := range w.cells {
-		both.Add(c.Timing.In.Value, c.Timing.Out.Value)
+	for _, c := range h.Of(h.witness(), design.Desc) {
+		if c.Timing.In.Known() {
+			both.Add(c.Timing.In.Value, c.Timing.Out.Value)
+		}
 	}
-	if len(w.cells) == 0 {
-		return data.Evidence{}
+	if both.A == nil {
+		return ruled(data.Untested, "not run")
 	}
-	gap := paired.Mean(random.New(w.Profile.Seed, "gap"), []paired.Sample{both}, func(in, out float64) float64 { return math.Abs(in - out) })
-	return data.Evidence{Ours: gap, Detail: "mean gap in points", Verdict: holds(gap.Value <= closeGap, data.Differs)}
+	gap := paired.Mean(random.New(h.Profile.Seed, "gap"), []paired.Sample{both}, func(in, out float64) float64 { return math.Abs(in - out) })
+	v := data.Verdict{Ruling: data.Undecided, Experiment: h.witness(), Ours: gap, Detail: fmt.Sprintf("mean gap in points, over %d cells", len(both.A))}
+	if gap.High <= data.Margin {
+		v.Ruling = data.Agrees
+	} else if gap.Low > data.Margin {
+		v.Ruling = data.Larger
+	}
+	return v
 }
 
-func inOrderShares(w witness) data.Evidence {
-	twoJobs := w.within(region{2, 2, 2, 6})
+func inOrderShares(h hearing) data.Verdict {
+	cells := data.Where(h.Of(h.witness(), design.Desc), func(c data.CellResult) bool { return c.ReturnedAsc.Known() })
+	twoJobs := data.Where(cells, func(c data.CellResult) bool { return c.N == 2 })
 	if len(twoJobs) == 0 || twoJobs[0].H != 2 {
-		return data.Evidence{}
+		return ruled(data.Untested, "not run")
 	}
 	first := twoJobs[0].ReturnedAsc
-	ok := first.Overlaps(paper.InOrderAt22, paper.InOrderAt22) && twoJobs[len(twoJobs)-1].ReturnedAsc.Value <= first.Value
-	detail, most := "at (2, 2)", -1.0
-	for _, c := range w.within(region{3, 6, 2, 2}) {
-		ok, most = ok && c.ReturnedAsc.Low <= paper.InOrderManyJobs, max(most, c.ReturnedAsc.Value)
+	v := data.Verdict{Experiment: h.witness(), Ours: first, Detail: "at (2, 2)"}
+	rest, most := twoJobs[len(twoJobs)-1].ReturnedAsc.Value <= first.Value, -1.0
+	for _, c := range cells {
+		if 3 <= c.N && c.N <= 6 && c.H == 2 {
+			rest, most = rest && c.ReturnedAsc.Low <= paper.InOrderManyJobs, max(most, c.ReturnedAsc.Value)
+		}
 	}
 	if most >= 0 {
-		detail += fmt.Sprintf(", up to %.1f %% for N = 3..6", most)
+		v.Detail += fmt.Sprintf("; up to %.1f %% for N = 3..6, H = 2", most)
 	}
-	return data.Evidence{Ours: first, Detail: detail, Verdict: holds(ok, data.Differs)}
+	switch {
+	case first.High < paper.InOrderAt22:
+		v.Ruling = data.Smaller
+	case first.Low > paper.InOrderAt22:
+		v.Ruling = data.Larger
+	case !rest:
+		v.Ruling = data.Partly
+	case most < 0 || first.High-first.Low > 4*data.Margin:
+		v.Ruling = data.Undecided
+	default:
+		v.Ruling = data.Agrees
+	}
+	return v
 }
 
-func exampleRepeats(example paper.Example) func(witness) data.Evidence {
-	place := data.Place{Family: "example", Cell: pipeline.Cell{N: len(example.Due), H: int(example.H)}}
-	claimed := data.Mu(example.AscSeconds, example.DescSeconds)
-	return func(w witness) data.Evidence {
-		cells := w.within(region{place.N, place.N, place.H, place.H})
-		at := slices.IndexFunc(w.optima, func(o data.Optimum) bool { return o.Place == place })
-		if len(cells) == 0 || at < 0 {
-			return data.Evidence{}
-		}
-		c, optimum := cells[0], w.optima[at].Optimum
-		mu, real := c.Timing.In.Interval, w.real(c.Timing.In)
-		shown := mu
-		if c.Pairs < fewRepeats {
-			shown.Low, shown.High = math.NaN(), math.NaN() // So few repeats give no interval worth the name.
-			mu.Low, mu.High = mu.Value-repeatSlack, mu.Value+repeatSlack
-			real = math.Abs(mu.Value) > repeatSlack && mu.Value*c.Pivots.Value > 0
-		}
-		e := data.Evidence{Ours: shown, Verdict: against(mu, real, claimed, claimed),
-			Detail: fmt.Sprintf("from %.3g s against %.3g s in %d repeats, optimum %d", c.Timing.InnerAsc, c.Timing.InnerOther, c.Pairs, optimum)}
-		if optimum != example.Optimum {
-			e.Verdict = data.Differs
-		}
-		return e
-	}
-}
-
-// alphaReverses takes, for each solver, the α that reverses the most instances. The
-// claim is about single instances, and pivots are exact, so one reversal proves it.
-func alphaReverses(c court) (all []data.Evidence) {
-	for _, e := range c.Profile.Study("alpha") {
-		at := slices.IndexFunc(c.Speedups, func(s data.Speedup) bool { return s.Experiment == e.Name && s.Decided > 0 })
-		if at < 0 || e.Alpha == "omit" {
-			continue
-		}
-		flipped := c.Speedups[at].Flipped
-		evidence := data.Evidence{Solver: e.Solver, Experiment: e.Name, Ours: flipped,
-			Detail: "of instances change their cheaper order", Verdict: holds(flipped.Value > 0, data.NotDetected)}
-		if k := slices.IndexFunc(all, func(o data.Evidence) bool { return o.Solver == e.Solver }); k < 0 {
-			all = append(all, evidence)
-		} else if flipped.Value > all[k].Ours.Value {
-			all[k] = evidence
-		}
-	}
-	return all
-}
-
-func theoremsHold(c court) []data.Evidence {
+func theoremsHold(h hearing) data.Verdict {
 	cases, held := 0, 0
-	for _, t := range c.theorems {
+	for _, t := range h.theorems {
 		if t.Statement == "agreeable" {
 			continue // That one is ours.
 		}
 		if t.Cases == 0 {
-			return nil
+			return ruled(data.Untested, "no case of "+t.Statement)
 		}
 		cases, held = cases+t.Cases, held+t.Held
 	}
-	if cases == 0 {
-		return nil
+	switch detail := fmt.Sprintf("%d of %d cases hold", held, cases); {
+	case cases == 0:
+		return ruled(data.Untested, detail)
+	case held < cases:
+		return ruled(data.Partly, detail)
+	default:
+		return ruled(data.Agrees, detail)
 	}
-	return []data.Evidence{{Solver: "builtin", Ours: data.Unknown(),
-		Detail: fmt.Sprintf("%d of %d cases hold", held, cases), Verdict: holds(held == cases, data.Differs)}}
 }

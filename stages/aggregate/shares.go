@@ -1,6 +1,7 @@
 package aggregate
 
 import (
+	"tardy/internal/design"
 	"tardy/stages/aggregate/internal/paired"
 	"tardy/stages/internal/data"
 )
@@ -18,6 +19,9 @@ func shares(optima []data.Optimum, rejections []data.Rejection) []data.Share {
 	}
 	var all []data.Share
 	for _, r := range rejections {
+		if r.Family == design.Census {
+			continue // It is no sample.
+		}
 		all = append(all, data.Share{
 			Place: r.Place, Instances: r.Accepted,
 			Optimal: paired.Share(optimal[r.Place], r.Accepted),

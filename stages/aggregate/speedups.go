@@ -6,6 +6,7 @@ import (
 
 	"gonum.org/v1/gonum/stat"
 
+	"tardy/internal/design"
 	"tardy/internal/random"
 	"tardy/pipeline"
 	"tardy/stages/aggregate/internal/paired"
@@ -43,7 +44,7 @@ func speedup(seed uint64, base, experiment string, trials []data.Trial) data.Spe
 	}
 	// lead is how many pivots descending order saves; 0 unless both orders finished.
 	lead := func(asc *data.Trial) int64 {
-		if desc := index[asc.Key(data.Desc)]; desc != nil && (pair{asc, desc}).finished() {
+		if desc := index[asc.Key(design.Desc)]; desc != nil && (pair{asc, desc}).finished() {
 			return asc.Pivots - desc.Pivots
 		}
 		return 0
@@ -52,10 +53,10 @@ func speedup(seed uint64, base, experiment string, trials []data.Trial) data.Spe
 	var cells []pipeline.Cell
 	var samples, work []paired.Sample
 	for i, t := range trials {
-		if t.Experiment != base || t.Order != data.Asc || t.Status == data.Failed {
+		if t.Experiment != base || t.Order != design.Asc || t.Status == data.Failed {
 			continue
 		}
-		other := index[data.Key{Experiment: experiment, Instance: t.ID(), Order: data.Asc}]
+		other := index[data.Key{Experiment: experiment, Instance: t.ID(), Order: design.Asc}]
 		if other == nil {
 			continue
 		}

@@ -7,6 +7,7 @@ import (
 
 	"gonum.org/v1/gonum/stat"
 
+	"tardy/internal/design"
 	"tardy/internal/random"
 	"tardy/stages/aggregate/internal/paired"
 	"tardy/stages/internal/data"
@@ -21,11 +22,10 @@ func summarise(seed uint64, cells []cell) (results []data.CellResult, overalls [
 		results = append(results, summariseSeries(seed, series)...)
 
 		usable := data.Where(series, cell.usable)
-		o := data.Overall{Experiment: first.Experiment, Order: first.Order, Cells: len(usable),
-			In: compare(seed, usable, innerTime, 1), Pivots: compare(seed, usable, pivots, 1)}
-		for _, c := range usable {
-			o.Pairs += len(c.pairs)
+		pool := func(m metric) data.Difference {
+			return compare(seed, data.Where(usable, func(c cell) bool { return c.measures(m) }), m, 1)
 		}
+		o := data.Overall{Experiment: first.Experiment, Order: first.Order, Cells: len(usable), Pairs: countPairs(usable), In: pool(innerTime), Pivots: pool(pivots)}
 		decide(first.Order, &o.In)
 		decide(first.Order, &o.Pivots)
 		overalls = append(overalls, o)
@@ -69,13 +69,12 @@ func compare(seed uint64, cells []cell, m metric, tests int) data.Difference {
 		return d
 	}
 	name := "resample/" + m.name
-	var samples []paired.Sample
 	for _, c := range cells {
-		samples, name = append(samples, c.sample(m)), name+fmt.Sprintf("/%d/%d", c.N, c.H)
+		name += fmt.Sprintf("/%d/%d", c.N, c.H)
 	}
-	r := random.New(seed, name)
-	if d.Interval = paired.Mu(r, samples); d.Known() {
-		d.Geo, d.Swing, d.P = paired.Geo(samples, m.shift), paired.Swing(r, samples, m.shift), paired.Test(r, samples, tests)
+	r, s := random.New(seed, name), samples(cells, m)
+	if d.Interval = paired.Mu(r, s); d.Known() {
+		d.Geo, d.Swing, d.P = paired.Geo(s, m.shift), paired.Swing(r, s, m.shift), paired.Test(r, s, tests)
 	}
 	return d
 }
@@ -96,7 +95,7 @@ func decide(other string, differences ...*data.Difference) {
 		case d.Value > 0:
 			d.Winner = other
 		default:
-			d.Winner = data.Asc
+			d.Winner = design.Asc
 		}
 	}
 }
@@ -123,7 +122,7 @@ func count(c cell) data.Summary {
 		}
 	}
 	s.ReturnedAsc, s.ReturnedOther = paired.Share(inOrder[0], optimal[0]), paired.Share(inOrder[1], optimal[1])
-	if c.Order == data.Shuffled {
+	if c.Order == design.Shuffled {
 		s.ReturnedOther = data.Unknown() // Its job numbers do not show the order of release.
 	}
 	return s
@@ -132,7 +131,7 @@ func count(c cell) data.Summary {
 // isInOrder reports whether a solve returned schedule (43), or its mirror image in
 // descending order.
 func isInOrder(t *data.Trial) bool {
-	if t.Order == data.Desc {
+	if t.Order == design.Desc {
 		return slices.IsSortedFunc(t.Schedule, func(a, b int) int { return b - a })
 	}
 	return slices.IsSorted(t.Schedule)

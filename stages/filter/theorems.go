@@ -4,6 +4,7 @@ import (
 	"context"
 	"slices"
 
+	"tardy/internal/design"
 	"tardy/internal/family"
 	"tardy/schedule"
 	"tardy/stages/internal/data"
@@ -33,7 +34,7 @@ func checkTheorems(ctx context.Context, draws []data.Draw) ([]data.TheoremCheck,
 				count(agreeable, exact.Optimal)
 			}
 		}
-		if d.Family != "equal" || i > 0 && d.Place == draws[i-1].Place {
+		if d.Family != design.Equal || i > 0 && d.Place == draws[i-1].Place {
 			continue
 		}
 		jobs := family.Draw{Shifts: make([]int64, d.N)}.Jobs(d.H) // Eq. (59).

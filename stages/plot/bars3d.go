@@ -27,7 +27,7 @@ func (b bars3D) panel(title string) chart.Panel {
 	p := chart.New(title, "", "")
 	p.HideAxes()
 	p.Add(b)
-	return chart.Panel{Plot: p, Height: 340}
+	return chart.Panel{Plot: p, Height: 270}
 }
 
 // A projection maps a place in the lattice and a value onto the canvas.
@@ -44,7 +44,7 @@ func (b bars3D) Plot(c draw.Canvas, _ *plot.Plot) {
 	}
 	low, high = 1.08*low, max(1.08*high, -0.1*low)
 	x0, x1, y0, y1 := b.DataRange()
-	area := draw.Crop(c, 48, -40, 26, -4)
+	area := draw.Crop(c, 44, -14, 26, -4)
 	at := func(x, y, z float64) vg.Point {
 		across, back, up := (x-x0)/(x1-x0), (y-y0)/(y1-y0), (z-low)/(high-low)
 		return vg.Point{X: area.X(0.72*across + 0.28*back), Y: area.Y(0.12*(1-across) + 0.30*back + 0.58*up)}
@@ -96,7 +96,7 @@ func (b bars3D) drawAxes(c draw.Canvas, at projection, low, high float64) {
 	x0, x1, y0, y1 := b.DataRange()
 	grid, edge, centred, right := chart.Line(chart.Pale, 0.6), chart.Line(chart.Grey, 0.7), chart.Text(10), chart.Text(10)
 	right.XAlign = text.XRight
-	for _, t := range (chart.RoundTicks{Most: 8}).Ticks(low, high) {
+	for _, t := range (chart.RoundTicks{Most: 6}).Ticks(low, high) {
 		c.StrokeLines(grid, []vg.Point{at(x0, y0, t.Value), at(x0, y1, t.Value), at(x1, y1, t.Value)})
 		c.FillText(right, at(x0, y0, t.Value).Add(vg.Point{X: -4}), t.Label)
 	}
@@ -112,7 +112,7 @@ func (b bars3D) drawAxes(c draw.Canvas, at projection, low, high float64) {
 	}
 	c.StrokeLines(edge, []vg.Point{at(x0, y0, high), at(x0, y0, low), at(x1, y0, low), at(x1, y1, low), at(x1, y1, high)})
 	c.FillText(centred, at((x0+x1)/2, y0, low).Add(vg.Point{X: -10, Y: -25}), "jobs, N")
-	c.FillText(centred, at(x1, (y0+y1)/2, low).Add(vg.Point{X: 42, Y: -16}), "length, H")
+	c.FillText(centred, at(x1, (y0+y1)/2, low).Add(vg.Point{X: 30, Y: -26}), "length, H")
 	centred.Rotation = math.Pi / 2
-	c.FillText(centred, at(x0, y0, (low+high)/2).Add(vg.Point{X: -42}), b.label)
+	c.FillText(centred, at(x0, y0, (low+high)/2).Add(vg.Point{X: -38}), b.label)
 }

@@ -26,19 +26,18 @@ func emptyCircle(c draw.Canvas, at vg.Point) {
 func (m circles) Plot(c draw.Canvas, p *plot.Plot) {
 	toX, toY := p.Transforms(&c)
 	m.each(func(x, y float64, r reading, ran bool) {
-		at := vg.Point{X: toX(x), Y: toY(y)}
+		at := vg.Point{X: toX(x), Y: toY(y) + 5}
 		if !ran {
 			emptyCircle(c, at)
 			return
 		}
 		size := math.Sqrt(r.value / m.most)
-		radius := vg.Length(2.5 + 7*size)
+		radius := vg.Length(2 + 6*size)
 		c.DrawGlyphNoClip(draw.GlyphStyle{Color: chart.Mix(chart.Blue, chart.White, 0.6*size), Radius: radius, Shape: draw.CircleGlyph{}}, at)
 		label := fmt.Sprintf("%.0f", r.value)
 		if r.marked {
 			label += "†"
 		}
-		style := chart.Text(8.5)
-		c.FillText(style, at.Add(vg.Point{X: radius + 1.5 + style.Width(label)/2}), label)
+		c.FillText(chart.Text(10), at.Add(vg.Point{Y: -radius - 6}), label)
 	})
 }

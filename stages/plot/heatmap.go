@@ -31,7 +31,7 @@ func (m heatMap) Plot(c draw.Canvas, p *plot.Plot) {
 			unfinishedTile(c, tile)
 			return
 		}
-		fill, label, style := m.colour(r.value), m.format(r.value), chart.Text(min(10.5, (tile[1].X-tile[0].X)/3.2))
+		fill, label, style := m.colour(r.value), m.format(r.value), chart.Text(min(10, (tile[1].X-tile[0].X)/2.8))
 		c.FillPolygon(fill, tile)
 		if r.real {
 			label += "*"
@@ -63,5 +63,5 @@ func gapKey() []chart.KeyEntry {
 	entry := func(label string, paint func(draw.Canvas, []vg.Point)) chart.KeyEntry {
 		return chart.KeyEntry{Text: label, Draw: func(c draw.Canvas) { paint(c, chart.Box(c.Min.X, c.Min.Y, c.Max.X, c.Max.Y)) }}
 	}
-	return []chart.KeyEntry{entry("not run", notRunTile), entry("no value: unfinished, or nothing to count", unfinishedTile)}
+	return []chart.KeyEntry{entry("not run", notRunTile), entry("unfinished, or nothing to count", unfinishedTile)}
 }

@@ -5,11 +5,14 @@ import (
 	"fmt"
 	"image/color"
 	"math"
+	"slices"
 	"strconv"
+	"strings"
 
 	"gonum.org/v1/plot/vg/draw"
 
 	"tardy/internal/chart"
+	"tardy/internal/design"
 	"tardy/internal/paper"
 	"tardy/pipeline"
 	"tardy/schedule"
@@ -41,7 +44,7 @@ func examples(data.Results) chart.Figure {
 // cellsOf lays out one reading for each cell of an experiment.
 func cellsOf(r data.Results, e pipeline.Experiment, read func(data.CellResult) reading) lattice {
 	readings := map[pipeline.Cell]reading{}
-	for _, c := range r.Of(e.Name, data.Desc) {
+	for _, c := range r.Of(e.Name, design.Desc) {
 		v := read(c)
 		v.marked = c.FinishedPairs < c.Pairs
 		readings[c.Cell] = v
@@ -51,58 +54,102 @@ func cellsOf(r data.Results, e pipeline.Experiment, read func(data.CellResult) r
 
 // latticeOfSamples is Fig. 1.
 func latticeOfSamples(r data.Results) chart.Figure {
-	figure := chart.Figure{Key: []chart.KeyEntry{
-		{Text: "not run", Draw: func(c draw.Canvas) { emptyCircle(c, c.Center()) }}, markedKey,
-	}}
-	most := 0
-	for _, c := range r.Cells {
+	if len(r.Main()) == 0 {
+		return chart.Figure{}
+	}
+	e, most := r.Main()[0], 0
+	for _, c := range r.Of(e.Name, design.Desc) {
 		most = max(most, c.Pairs)
 	}
-	for _, e := range r.Main() {
-		l := cellsOf(r, e, func(c data.CellResult) reading { return reading{value: float64(c.Pairs)} })
-		figure.Panels = append(figure.Panels, l.panel(data.Capital(data.Label(e))+": instances solved in both orders", circles{l, float64(most)}, 22))
+	l := cellsOf(r, e, func(c data.CellResult) reading { return reading{value: float64(c.Pairs)} })
+	return chart.Figure{
+		Panels: []chart.Panel{l.panel(title(e, "instances"), circles{l, float64(most)}, 30)},
+		Key: append([]chart.KeyEntry{{Text: "not run", Draw: func(c draw.Canvas) { emptyCircle(c, c.Center()) }}, markedKey},
+			recordedKey(r, e.Name)...),
 	}
-	return figure
+}
+
+// title names an experiment briefly, and what a panel shows of it.
+func title(e pipeline.Experiment, shows string) string {
+	name := data.Capital(data.SolverName(e.Solver))
+	if setting := data.Setting(e); setting != design.Default {
+		name += ", " + setting
+	}
+	return name + ": " + shows
 }
 
 // A measure is one of the relative differences μ.
 type measure struct {
-	name string
-	of   func(data.CellResult) data.Difference
+	name  string
+	of    func(data.CellResult) data.Difference
+	paper []paper.Range
 }
 
 var (
-	muOut    = measure{"μ in outer time, %", func(c data.CellResult) data.Difference { return c.Timing.Out }}
-	muIn     = measure{"μ in inner time, %", func(c data.CellResult) data.Difference { return c.Timing.In }}
-	muPivots = measure{"μ in pivots, %", func(c data.CellResult) data.Difference { return c.Pivots }}
+	muOut = measure{"μ in outer time, %", func(c data.CellResult) data.Difference { return c.Timing.Out },
+		[]paper.Range{paper.Small, paper.Best, paper.Many, paper.Long, paper.Artifact}}
+	muIn = measure{"μ in inner time, %", func(c data.CellResult) data.Difference { return c.Timing.In },
+		[]paper.Range{paper.Small, paper.Many, paper.Long, paper.Artifact}}
+	muPivots = measure{name: "μ in pivots, %", of: func(c data.CellResult) data.Difference { return c.Pivots }}
 )
 
 func (m measure) read(c data.CellResult) reading {
 	return reading{value: m.of(c).Value, real: m.of(c).Real()}
 }
 
-// bars is Figs. 2 and 3.
-func (m measure) bars(r data.Results) chart.Figure {
+// figure is Figs. 2 and 3.
+func (m measure) figure(r data.Results) chart.Figure {
 	if len(r.Main()) == 0 {
 		return chart.Figure{}
 	}
 	e := r.Main()[0]
+	beside := besidePaper(r, e, muScale, m.paper, func(c data.CellResult) data.Interval { return m.of(c).Interval })
 	return chart.Figure{
-		Panels: []chart.Panel{bars3D{cellsOf(r, e, m.read), m.name}.panel(data.Capital(data.Label(e)) + ": " + m.name)},
-		Key:    append([]chart.KeyEntry{chart.Swatch("descending is ahead", positive), chart.Swatch("ascending is ahead", negative)}, gapKey()...),
+		Panels: []chart.Panel{bars3D{cellsOf(r, e, m.read), "μ, %"}.panel(title(e, m.name)), beside},
+		Key: slices.Concat([]chart.KeyEntry{chart.Swatch("descending is ahead", positive), chart.Swatch("ascending is ahead", negative)},
+			gapKey(), besideKey, recordedKey(r, e.Name)),
 	}
 }
 
-func (m measure) heat(r data.Results) chart.Figure {
-	figure := chart.Figure{Key: append([]chart.KeyEntry{
-		chart.Swatch("descending is ahead", muColour(50)), chart.Swatch("ascending is ahead", muColour(-100)),
-		{Text: "* real by a paired test"}, markedKey,
-	}, gapKey()...)}
-	for _, e := range r.Main() {
-		l := cellsOf(r, e, m.read)
-		plotter := heatMap{l, muColour, func(v float64) string { return data.Signed(v, 0) }}
-		figure.Panels = append(figure.Panels, l.panel(data.Capital(data.Label(e))+": "+m.name, plotter, heatRow))
+var besideKey = []chart.KeyEntry{chart.Swatch("the paper's value", paperColour), cellKey, intervalKey}
+
+// besidePaper sets our values against each that the paper's text gives.
+func besidePaper(r data.Results, e pipeline.Experiment, s scale, ranges []paper.Range, of func(data.CellResult) data.Interval) chart.Panel {
+	f := forest{scale: s}
+	for _, given := range ranges {
+		printed := scale{format: func(v float64) string { return strings.Replace(fmt.Sprint(v), "-", "−", 1) }}.span(given.Low, given.High)
+		if given == paper.Long {
+			printed = "about the same"
+		}
+		row := forestRow{label: fmt.Sprintf("%v\npaper: %s", given.Region, printed), estimate: data.Unknown(), colour: chart.Ink, paper: &given, lacking: "not run"}
+		for _, c := range r.Of(e.Name, design.Desc) {
+			if !given.Has(c.N, c.H) {
+				continue
+			}
+			if row.lacking = "unfinished"; given.Size() == 1 {
+				row.estimate = of(c)
+			} else {
+				row.cells = append(row.cells, of(c).Value)
+			}
+		}
+		f.rows = append(f.rows, row)
 	}
+	return f.panel("Beside the paper's values, by (N, H)", 31)
+}
+
+// pivotsByCell has a panel for each solver whose pivots measure its work.
+func pivotsByCell(r data.Results) chart.Figure {
+	var figure chart.Figure
+	var names []string
+	for _, e := range r.Witnesses() {
+		if l := cellsOf(r, e, muPivots.read); data.CountsWork(e.Solver) {
+			plotter := heatMap{l, muColour, func(v float64) string { return data.Signed(v, 0) }}
+			figure.Panels, names = append(figure.Panels, l.panel(title(e, muPivots.name), plotter, heatRow)), append(names, e.Name)
+		}
+	}
+	figure.Key = slices.Concat([]chart.KeyEntry{
+		chart.Swatch("descending is ahead", muColour(50)), chart.Swatch("ascending is ahead", muColour(-100)), {Text: "* real by a paired test"}, markedKey,
+	}, gapKey(), recordedKey(r, names...))
 	return figure
 }
 
@@ -118,62 +165,15 @@ func muColour(mu float64) color.NRGBA {
 	return chart.Mix(neutral, chart.Blue, strength)
 }
 
-func returnedAsc(c data.CellResult) reading  { return reading{value: c.ReturnedAsc.Value} }
-func returnedDesc(c data.CellResult) reading { return reading{value: c.ReturnedOther.Value} }
-
-// inOrderBars is Fig. 4.
-func inOrderBars(r data.Results) chart.Figure {
+// inOrder is Fig. 4.
+func inOrder(r data.Results) chart.Figure {
 	if len(r.Main()) == 0 {
 		return chart.Figure{}
 	}
-	e := r.Main()[0]
-	bars := bars3D{cellsOf(r, e, returnedAsc), "ascending solves, %"}
-	return chart.Figure{Panels: []chart.Panel{bars.panel(data.Capital(data.Label(e)) + ": schedule (43) returned")}, Key: gapKey()}
-}
-
-// inOrderHeat sets what the solver returned beside the two solver-free shares.
-func inOrderHeat(r data.Results) chart.Figure {
-	figure, family := chart.Figure{Key: append(gapKey(), markedKey)}, r.Profile.Quotas()[0].Family
-	if main := r.Main(); len(main) > 0 {
-		family = main[0].Family
-		name := data.SolverName(main[0].Solver)
-		figure.Panels = []chart.Panel{
-			sharePanel(name+" returned (43) in ascending order, %", cellsOf(r, main[0], returnedAsc)),
-			sharePanel(name+" returned (43) in descending order, %", cellsOf(r, main[0], returnedDesc)),
-		}
+	e, returned := r.Main()[0], func(c data.CellResult) data.Interval { return c.ReturnedAsc }
+	bars := bars3D{cellsOf(r, e, func(c data.CellResult) reading { return reading{value: returned(c).Value} }), "ascending solves, %"}
+	return chart.Figure{
+		Panels: []chart.Panel{bars.panel(title(e, "schedule (43) returned")), besidePaper(r, e, shareScale, paper.InOrder, returned)},
+		Key:    slices.Concat(gapKey(), besideKey, recordedKey(r, e.Name)),
 	}
-	figure.Panels = append(figure.Panels,
-		sharePanel("Schedule (43) is optimal, %", sharesOf(r, family, func(s data.Share) data.Interval { return s.Optimal })),
-		sharePanel("Schedule (43) is the only optimal one, %", sharesOf(r, family, func(s data.Share) data.Interval { return s.Unique })))
-	return figure
-}
-
-// readingsOf9 is the most that any solver could show in Fig. 4, under both readings of (9).
-func readingsOf9(r data.Results) chart.Figure {
-	printed := sharesOf(r, "equal", func(s data.Share) data.Interval { return s.Optimal })
-	if len(printed.readings) == 0 {
-		return chart.Figure{}
-	}
-	return chart.Figure{Key: gapKey()[:1], Panels: []chart.Panel{
-		sharePanel("(43) is optimal, %: (9) as printed drops due dates that never fall", printed),
-		sharePanel("(43) is optimal, %: if only shifts that never fall are dropped",
-			sharesOf(r, "equal", func(s data.Share) data.Interval { return s.ShiftReading })),
-	}}
-}
-
-func sharesOf(r data.Results, family string, of func(data.Share) data.Interval) lattice {
-	readings := map[pipeline.Cell]reading{}
-	for _, s := range r.Shares {
-		if s.Family == family {
-			readings[s.Cell] = reading{value: of(s).Value}
-		}
-	}
-	return newLattice(readings)
-}
-
-func sharePanel(title string, l lattice) chart.Panel {
-	return l.panel(title, heatMap{l,
-		func(v float64) color.NRGBA { return chart.Mix(neutral, chart.Blue, v/100) },
-		func(v float64) string { return fmt.Sprintf("%.1f", v) },
-	}, heatRow)
 }

@@ -27,26 +27,22 @@ var Stage = pipeline.Stage{
 	Run: run,
 }
 
+// width lets a figure fill a phone's screen at about its own size.
+const width = 340
+
 var figures = []struct {
 	name string
 	draw func(data.Results) chart.Figure
 }{
-	{"examples", examples},
+	{"study-solvers", effects},
 	{"fig1-lattice", latticeOfSamples},
-	{"fig2-mu-out", muOut.bars},
-	{"fig2-mu-out-heat", muOut.heat},
-	{"fig3-mu-in", muIn.bars},
-	{"fig3-mu-in-heat", muIn.heat},
-	{"mu-pivots-heat", muPivots.heat},
-	{"fig4-in-order", inOrderBars},
-	{"fig4-in-order-heat", inOrderHeat},
-	{"fig4-readings", readingsOf9},
-	{"study-solvers", solverStudy},
-	{"study-controls", controlStudy},
-	{"study-layout", layoutStudy},
-	{"study-alpha", alphaStudy},
-	{"study-families", familyStudy},
+	{"fig2-mu-out", muOut.figure},
+	{"fig3-mu-in", muIn.figure},
+	{"fig4-in-order", inOrder},
+	{"study-controls", controls},
+	{"mu-pivots-heat", pivotsByCell},
 	{"study-models", modelStudy},
+	{"examples", examples},
 }
 
 // formats always has SVG, which the report uses.
@@ -65,6 +61,7 @@ func run(_ context.Context, r *pipeline.Run) error {
 		if len(figure.Panels) == 0 {
 			continue
 		}
+		figure.Width = width
 		for _, format := range formats(r.Profile) {
 			encoded, err := figure.Encode(format)
 			if err != nil {

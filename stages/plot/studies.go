@@ -1,97 +1,90 @@
 package plot
 
 import (
-	"fmt"
+	"cmp"
 	"image/color"
 	"slices"
 	"strings"
 
-	"gonum.org/v1/plot/vg/draw"
-
 	"tardy/internal/chart"
-	"tardy/pipeline"
+	"tardy/internal/design"
 	"tardy/stages/internal/data"
 )
 
-func (f forest) key() []chart.KeyEntry {
-	entry := func(label string, colour color.Color) chart.KeyEntry {
-		return chart.KeyEntry{Text: label, Draw: func(c draw.Canvas) { dot(c, c.Center(), colour) }}
+const forestRowHeight = 22
+
+// under starts a solver's rows with a heading, unless they have one.
+func (f *forest) under(j data.Judged) {
+	heading := data.Capital(data.SolverName(j.Of.Solver)) + ", in pivots"
+	if j.InTime {
+		heading = data.Capital(data.SolverName(j.Of.Solver)) + ", in time"
 	}
-	key := []chart.KeyEntry{
-		entry("ascending is faster", chart.Orange), entry("ascending is slower", chart.Blue), entry("not detected", chart.Grey),
-		{Text: "one cell", Draw: func(c draw.Canvas) { cellMark(c, c.Center()) }}, {Text: "bar: 95 % interval"},
+	if !slices.ContainsFunc(f.rows, func(r forestRow) bool { return r.heading == heading }) {
+		f.rows = append(f.rows, forestRow{heading: heading, estimate: data.Unknown()})
 	}
+}
+
+// rowLabel breaks a long label in two, and marks unfinished pairs.
+func rowLabel(label string, e data.Effect) string {
+	if len(label) > 18 {
+		label = strings.Replace(label, ", ", ",\n", 1)
+	}
+	if e.Unfinished > 0 {
+		label += " †"
+	}
+	return label
+}
+
+func (f forest) markedKey() []chart.KeyEntry {
 	if slices.ContainsFunc(f.rows, func(r forestRow) bool { return strings.HasSuffix(r.label, "†") }) {
-		key = append(key, markedKey)
+		return []chart.KeyEntry{markedKey}
 	}
-	return key
+	return nil
 }
 
-// muRow is an experiment's overall μ against an order, with its cells.
-func muRow(r data.Results, e pipeline.Experiment, order, label string) forestRow {
-	overall := r.Overall(e.Name, order).In
-	row := forestRow{label: label, estimate: overall.Interval, colour: chart.Grey}
-	if overall.Winner == data.Asc {
-		row.colour = chart.Orange
-	} else if overall.Real() {
-		row.colour = chart.Blue
-	}
-	wrong, limited := 0, 0
-	for _, c := range r.Of(e.Name, order) {
-		row.cells, wrong, limited = append(row.cells, c.Timing.In.Value), wrong+c.Wrong, limited+c.Limited+c.Failed
-	}
-	if wrong > 0 {
-		row.label += fmt.Sprintf(" (%d wrong)", wrong)
-	}
-	if limited > 0 {
-		row.label += " †"
-	}
-	return row
-}
-
-// muFigure gives each experiment a row.
-func muFigure(r data.Results, experiments []pipeline.Experiment, title string) chart.Figure {
-	if len(experiments) == 0 {
-		return chart.Figure{}
-	}
-	f := forest{scale: muScale}
-	for _, e := range experiments {
-		f.rows = append(f.rows, muRow(r, e, data.Desc, data.Variant(e)))
-	}
-	return chart.Figure{Panels: []chart.Panel{f.panel(title)}, Key: f.key()}
-}
-
-func solverStudy(r data.Results) chart.Figure {
-	return muFigure(r, r.Main(), "Ascending against descending order, by model and solver")
-}
-
-func layoutStudy(r data.Results) chart.Figure {
-	return muFigure(r, r.Ran("layout"), "Does the effect survive another layout of the columns?")
-}
-
-func familyStudy(r data.Results) chart.Figure {
-	return muFigure(r, r.Ran("families"), "Does it hold with unequal lengths, and with weights?")
-}
-
-func alphaStudy(r data.Results) chart.Figure {
-	return muFigure(r, r.Ran("alpha"), "Does α change which order is faster?")
-}
-
-func controlStudy(r data.Results) chart.Figure {
-	mean, swing := forest{scale: muScale}, forest{scale: swingScale}
-	for _, e := range r.Profile.Study("controls") {
-		for _, order := range [][2]string{{data.Desc, "descending"}, {data.Shuffled, "shuffled"}, {data.Repeat, "ascending again"}} {
-			if r.Of(e.Name, order[0]) != nil {
-				row := muRow(r, e, order[0], data.SolverName(e.Solver)+", "+order[1])
-				mean.rows = append(mean.rows, row)
-				swing.rows = append(swing.rows, forestRow{label: row.label, estimate: r.Overall(e.Name, order[0]).In.Swing, colour: chart.Ink})
-			}
+// effects is the report's opening figure: μ by solver and setting, on shared cells.
+func effects(r data.Results) chart.Figure {
+	f := forest{scale: muScale, margin: true}
+	colours := map[data.Finding]color.NRGBA{data.AscAhead: chart.Orange, data.OtherAhead: chart.Blue, data.NoEffect: chart.Ink}
+	var names []string
+	for _, j := range r.Judged(data.Shared) {
+		row := forestRow{label: rowLabel(data.Setting(j.Of), j.Effect), estimate: j.Mu.Interval, colour: cmp.Or(colours[j.Finding], undecided)}
+		for _, c := range r.CellsOf(j.Effect) {
+			row.cells = append(row.cells, j.In(c).Value)
 		}
+		f.under(j)
+		f.rows, names = append(f.rows, row), append(names, j.Experiment)
 	}
-	if mean.rows == nil {
+	if f.rows == nil {
 		return chart.Figure{}
 	}
-	return chart.Figure{Key: mean.key(), Panels: []chart.Panel{
-		mean.panel("On average: ascending order against each other order"), swing.panel("Instance by instance: how far the time moves"),
-	}}
+	return chart.Figure{Panels: []chart.Panel{f.panel("The work that descending order saves", forestRowHeight)}, Key: slices.Concat([]chart.KeyEntry{
+		dotKey("ascending is ahead", chart.Orange), dotKey("descending is ahead", chart.Blue),
+		dotKey("no effect beyond ±5 %", chart.Ink), dotKey("inconclusive", undecided), intervalKey, cellKey,
+	}, f.markedKey(), recordedKey(r, names...))}
+}
+
+var undecided = chart.Mix(chart.Grey, chart.White, 0.3)
+
+// controls shows how far reversing moves one instance's effort, beside other changes that mean nothing.
+func controls(r data.Results) chart.Figure {
+	f := forest{scale: swingScale}
+	labels := map[string]string{design.Desc: "jobs reversed", design.Shuffled: "jobs shuffled", design.Repeat: "solved again", design.Reseeded: "another seed"}
+	var names []string
+	for _, j := range r.Judged(data.Own) {
+		if j.Of.Study != "controls" || !j.Mu.Swing.Known() {
+			continue
+		}
+		label := labels[j.Order]
+		if setting := data.Setting(j.Of); setting != design.Default {
+			label += ", " + setting
+		}
+		f.under(j)
+		f.rows, names = append(f.rows, forestRow{label: rowLabel(label, j.Effect), estimate: j.Mu.Swing, colour: chart.Ink}), append(names, j.Experiment)
+	}
+	if f.rows == nil {
+		return chart.Figure{}
+	}
+	return chart.Figure{Panels: []chart.Panel{f.panel("How far one instance's effort moves", forestRowHeight)},
+		Key: slices.Concat([]chart.KeyEntry{intervalKey}, f.markedKey(), recordedKey(r, names...))}
 }

@@ -1,51 +1,70 @@
 package render
 
 import (
-	"fmt"
-	"strings"
+	"slices"
 
+	"tardy/internal/design"
 	"tardy/stages/internal/data"
 )
 
-// The claims whose figure is not a μ.
-const gapClaim = 6
-
-var shareClaims = map[int]bool{8: true, 11: true}
-
-// Ours writes a claim's evidence, a line for each solver. A solver's own verdict is
-// added where it is not the claim's.
-func (v *view) Ours(c data.Claim) string {
-	var lines []string
-	for _, e := range v.Evidence {
-		if e.Claim != c.Number {
-			continue
-		}
-		line := data.SolverName(e.Solver) + ":"
-		if c.Number == gapClaim {
-			line += " " + strings.Replace(percent(e.Ours), " %", "", 1)
-		} else if shareClaims[c.Number] {
-			line += " " + percent(e.Ours)
-		} else if e.Ours.Known() {
-			line += " " + mu(e.Ours)
-		}
-		if line += " " + typeset(e.Detail); e.Verdict != c.Verdict {
-			line += fmt.Sprintf(" (*%s*)", e.Verdict)
-		}
-		lines = append(lines, line)
-	}
-	if lines == nil {
-		return "no finished solves of the paper's model bear on it"
-	}
-	return strings.Join(lines, "<br>")
+// A holding is a solver's verdict on a claim: the portable one, or where pivots cannot
+// judge, that in time.
+type holding struct {
+	data.Verdict
+	InTime bool
+	// Timed is the evidence in time, if that stands beside a verdict in pivots.
+	Timed *data.Evidence
 }
 
-// Score counts the claims by verdict, in words.
-func (v *view) Score() string {
-	var parts []string
-	for _, verdict := range []string{data.Replicated, data.Reversed, data.Differs, data.NotDetected, data.NotTested} {
-		if n := len(data.Where(v.Claims, func(c data.Claim) bool { return c.Verdict == verdict })); n > 0 {
-			parts = append(parts, fmt.Sprintf("%d “%s”", n, verdict))
+// Holdings has one for each solver.
+func (v *view) Holdings(claim int) (all []holding) {
+	for _, verdict := range data.Where(v.Verdicts, func(x data.Verdict) bool { return x.Claim == claim }) {
+		h := holding{Verdict: verdict, InTime: verdict.Ruling == data.TimeOnly}
+		at := slices.IndexFunc(v.Evidence, func(e data.Evidence) bool { return e.Claim == claim && e.Solver == verdict.Solver })
+		switch {
+		case h.InTime && at < 0:
+			h.Ruling, h.Detail = data.Untested, ""
+		case h.InTime:
+			e := v.Evidence[at]
+			h.Ruling, h.Experiment, h.Ours, h.Detail = e.Ruling, e.Experiment, e.Ours, e.Detail
+		case at >= 0 && claim != shareClaim && verdict.Solver != design.Builtin:
+			h.Timed = &v.Evidence[at]
+		}
+		all = append(all, h)
+	}
+	return all
+}
+
+// The claims whose figure is not a μ.
+const gapClaim, shareClaim = 6, 8
+
+// Signed reports whether the holding's figure is a μ.
+func (h holding) Signed() bool { return h.Claim != gapClaim && h.Claim != shareClaim }
+
+// A docket is the table of verdicts: the claims about solvers, and those that need none.
+type docket struct {
+	Solvers      []string
+	Rows, Proofs []docketRow
+}
+
+type docketRow struct {
+	data.Claim
+	Holdings []holding
+}
+
+// Docket lays the verdicts out.
+func (v *view) Docket() (d docket) {
+	for _, c := range v.Claims {
+		switch row := (docketRow{c, v.Holdings(c.Number)}); {
+		case row.Holdings == nil:
+		case row.Holdings[0].Solver == design.Builtin:
+			d.Proofs = append(d.Proofs, row)
+		default:
+			d.Rows = append(d.Rows, row)
 		}
 	}
-	return list(parts)
+	for _, h := range v.Holdings(1) {
+		d.Solvers = append(d.Solvers, data.SolverName(h.Solver))
+	}
+	return d
 }

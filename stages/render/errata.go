@@ -3,8 +3,6 @@ package render
 import (
 	"math"
 
-	"gonum.org/v1/gonum/stat/distuv"
-
 	"tardy/internal/family"
 	"tardy/internal/paper"
 	"tardy/schedule"
@@ -13,61 +11,55 @@ import (
 
 // errata are the paper's slips, each worked out here.
 type errata struct {
-	Schedule73 []int
-	Fault73    error // what the checker says of it
+	Fault73 error // what the checker says of schedule (73)
 
 	Example            paper.Example
 	Claimed, ByFormula float64 // the speed-up on the example
 
-	Fig4 float64 // the paper's share at (2, 2)
-	// The exact share in which (43) is optimal there, under each reading of (9), and by
-	// how many standard errors of the paper's sample its share lies above that.
-	Printed, PrintedErrors, Shifts, ShiftsErrors float64
+	Two, Three shareBound // Fig. 4 at (2, 2) and at (3, 2)
+}
+
+// A shareBound sets a share of Fig. 4 against the exact bound on it, in per cent.
+type shareBound struct {
+	Paper float64
+	// The bound under (9) as printed, and if (9) dropped only shifts that never fall.
+	Printed, Shifts float64
+	// Errors is how many standard errors of the paper's sample lie between its share and Printed.
+	Errors float64
 }
 
 // Errata works them out.
 func (v *view) Errata() (errata, error) {
-	e := errata{Schedule73: paper.Schedule73, Example: paper.Example84, Claimed: paper.Speedup84, Fig4: paper.InOrderAt22}
+	e := errata{Example: paper.Example84, Claimed: paper.Speedup84}
 	_, e.Fault73 = schedule.Check(paper.Example72.Jobs(), schedule.FromSlots(paper.Schedule73))
 	e.ByFormula = data.Mu(e.Example.AscSeconds, e.Example.DescSeconds)
-	above := func(share float64) float64 { return (e.Fig4 - share) / math.Sqrt(share*(100-share)/paper.SmallSample) }
 	var err error
-	e.Printed, e.Shifts, err = exactShares(2)
-	e.PrintedErrors, e.ShiftsErrors = above(e.Printed), above(e.Shifts)
+	if e.Two, err = exactShare(2, 2, paper.InOrderAt22, false); err == nil {
+		e.Three, err = exactShare(3, 2, paper.InOrderManyJobs, true)
+	}
 	return e, err
 }
 
-// exactShares returns, for two jobs of length h, the percentage of instances in which
-// schedule (43) is optimal: under (9) as printed, and if only shifts that never fall
-// are drawn again. It sums over the normal distribution, with no sampling.
-func exactShares(h int) (printed, shifts float64, err error) {
-	chance := func(shift int64) float64 { // that ψ(h·ξ) is this shift
-		size := math.Abs(float64(shift))
-		p := distuv.UnitNormal.CDF((size+1)/float64(h)) - distuv.UnitNormal.CDF(size/float64(h))
-		if shift == 0 {
-			return 2 * p
-		}
-		return p
-	}
+// exactShare finds the share of a cell's instances in which schedule (43) is optimal, or with
+// unique the only optimum. It sums over the normal distribution, with no sampling.
+func exactShare(n, h int, printed float64, unique bool) (shareBound, error) {
 	var kept, inOrder [2]float64
-	reach := int64(8 * h) // standard deviations beyond which nothing is left
-	for first := -reach; first <= reach; first++ {
-		for second := -reach; second <= reach; second++ {
-			d := family.Draw{Shifts: []int64{first, second}}
-			jobs := d.Jobs(h)
-			verdict, err := schedule.JudgeInOrder(jobs)
-			if err != nil {
-				return 0, 0, err
+	for d, chance := range family.Distribution(n, h) {
+		jobs := d.Jobs(h)
+		verdict, err := schedule.JudgeInOrder(jobs)
+		if err != nil {
+			return shareBound{}, err
+		}
+		for reading, keeps := range []bool{family.Screen(jobs) == family.Kept, d.KeptByShiftReading(h)} {
+			if keeps {
+				kept[reading] += chance
 			}
-			for reading, keeps := range []bool{family.Screen(jobs) == family.Kept, d.KeptByShiftReading(h)} {
-				if p := chance(first) * chance(second); keeps {
-					kept[reading] += p
-					if verdict.Optimal {
-						inOrder[reading] += p
-					}
-				}
+			if keeps && verdict.Optimal && (verdict.Unique || !unique) {
+				inOrder[reading] += chance
 			}
 		}
 	}
-	return 100 * inOrder[0] / kept[0], 100 * inOrder[1] / kept[1], nil
+	b := shareBound{Paper: printed, Printed: 100 * inOrder[0] / kept[0], Shifts: 100 * inOrder[1] / kept[1]}
+	b.Errors = math.Abs(printed-b.Printed) / math.Sqrt(b.Printed*(100-b.Printed)/paper.SmallSample)
+	return b, nil
 }

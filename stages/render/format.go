@@ -3,6 +3,7 @@ package render
 import (
 	"fmt"
 	"math"
+	"reflect"
 	"regexp"
 	"strconv"
 	"strings"
@@ -15,9 +16,12 @@ import (
 var formats = template.FuncMap{
 	"text": plainText, "count": data.Count, "plural": plural, "list": list, "seconds": seconds,
 	"mu": mu, "signed": signed, "percent": percent, "label": data.Label, "solver": data.SolverName,
-	"factor": factor, "threeDigits": threeDigits, "typeset": typeset, "variant": data.Variant,
-	"capital": data.Capital,
-	"numbers": func(values any) string { return strings.Trim(fmt.Sprint(values), "[]") },
+	"factor": factor, "threeDigits": threeDigits, "typeset": typeset, "setting": data.Setting,
+	"tenths": tenths, "countsWork": data.CountsWork, "words": strings.Fields,
+	"whole":       func(v float64) string { return fmt.Sprintf("%.0f", v) },
+	"signedWhole": func(v float64) string { return data.Signed(v, 0) },
+	"last":        func(i int, items any) bool { return i == reflect.ValueOf(items).Len()-1 },
+	"numbers":     func(values any) string { return strings.Trim(fmt.Sprint(values), "[]") },
 }
 
 const nothing = "–"
@@ -80,7 +84,7 @@ func withInterval(i data.Interval, unit string, write func(float64) string) stri
 	switch {
 	case !i.Known():
 		return nothing
-	case math.IsNaN(i.Low) || math.IsNaN(i.High):
+	case math.IsNaN(i.Low) || math.IsNaN(i.High) || i.Low == i.High:
 		return write(i.Value) + unit
 	}
 	return fmt.Sprintf("%s%s (%s to %s)", write(i.Value), unit, write(i.Low), write(i.High))
@@ -96,10 +100,15 @@ var asciiMinus = regexp.MustCompile(`(^|[ (])-(\d)`)
 
 // typeset restores the signs that checkpoints, being ASCII, spell otherwise.
 func typeset(s string) string {
-	return strings.NewReplacer("mu_out", "μ_out", "mu_in", "μ_in", "alpha", "α").Replace(asciiMinus.ReplaceAllString(s, "$1−$2"))
+	return strings.NewReplacer("mu_out", "μ_out", "mu_in", "μ_in", "alpha", "α", "*", "\\*").Replace(asciiMinus.ReplaceAllString(s, "$1−$2"))
 }
 
 // percent writes a share and its interval.
-func percent(i data.Interval) string {
-	return withInterval(i, " %", func(v float64) string { return fmt.Sprintf("%.1f", v) })
+func percent(i data.Interval) string { return withInterval(i, " %", tenths) }
+
+func tenths(v float64) string {
+	if math.IsNaN(v) {
+		return nothing
+	}
+	return fmt.Sprintf("%.1f", v)
 }

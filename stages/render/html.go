@@ -5,11 +5,13 @@ import (
 	"encoding/base64"
 	"html/template"
 	"path"
+	"regexp"
 	"strings"
 
 	"github.com/yuin/goldmark"
 	"github.com/yuin/goldmark/ast"
 	"github.com/yuin/goldmark/extension"
+	table "github.com/yuin/goldmark/extension/ast"
 	"github.com/yuin/goldmark/parser"
 	"github.com/yuin/goldmark/renderer/html"
 	"github.com/yuin/goldmark/text"
@@ -19,7 +21,17 @@ import (
 // on the line of its number.
 var polish = strings.NewReplacer(" %", "&nbsp;%", "<table>", `<div class="table" tabindex="0"><table>`, "</table>", "</table></div>")
 
-// toHTML turns the report into one page that needs no other file. read returns a
+var otherPage = regexp.MustCompile(`^(report|appendix)\.md`)
+
+// labelCells gives each cell its column's heading, for where a narrow screen stacks them.
+func labelCells(row *table.TableRow, source []byte) {
+	heading := row.Parent().FirstChild().FirstChild()
+	for cell := row.FirstChild(); cell != nil && heading != nil; cell, heading = cell.NextSibling(), heading.NextSibling() {
+		cell.SetAttributeString("data-label", heading.Lines().Value(source))
+	}
+}
+
+// toHTML turns Markdown into a page with its figures inside. read returns a
 // file of the run folder.
 func toHTML(markdown []byte, read func(path string) ([]byte, error)) ([]byte, error) {
 	// Unsafe admits SVG data URLs and our own line breaks. Text from outside the project
@@ -28,13 +40,20 @@ func toHTML(markdown []byte, read func(path string) ([]byte, error)) ([]byte, er
 		goldmark.WithRendererOptions(html.WithUnsafe()))
 	document := md.Parser().Parse(text.NewReader(markdown))
 	err := ast.Walk(document, func(n ast.Node, entering bool) (ast.WalkStatus, error) {
-		image, ok := n.(*ast.Image)
-		if !ok || !entering {
+		if !entering {
 			return ast.WalkContinue, nil
 		}
-		svg, err := read(path.Join(path.Dir(ReportPath), string(image.Destination)))
-		image.Destination = base64.StdEncoding.AppendEncode([]byte("data:image/svg+xml;base64,"), svg)
-		return ast.WalkContinue, err
+		switch n := n.(type) {
+		case *ast.Image:
+			svg, err := read(path.Join(path.Dir(ReportPath), string(n.Destination)))
+			n.Destination = base64.StdEncoding.AppendEncode([]byte("data:image/svg+xml;base64,"), svg)
+			return ast.WalkContinue, err
+		case *ast.Link:
+			n.Destination = otherPage.ReplaceAll(n.Destination, []byte("$1.html"))
+		case *table.TableRow:
+			labelCells(n, markdown)
+		}
+		return ast.WalkContinue, nil
 	})
 	if err != nil {
 		return nil, err

@@ -1,8 +1,8 @@
-// Package render is the last stage: it writes the report.
+// Package render is the last stage: it writes the report and its appendix.
 //
-// The prose is in templates/. It states no result of its own: every number, and
-// every word on which order won, is computed from the checkpoints, so the report
-// stays true for any profile and seed.
+// The prose is in templates/. It states no result of its own: every number comes
+// from the checkpoints, and every conclusion is a typed value that it only words. So the
+// report stays true for any profile and seed.
 package render
 
 import (
@@ -50,17 +50,19 @@ func run(_ context.Context, r *pipeline.Run) error {
 	if err != nil {
 		return err
 	}
-	var out bytes.Buffer
-	if err := t.ExecuteTemplate(&out, "report.md", v); err != nil {
-		return err
+	for _, name := range []string{"report", "appendix"} {
+		var out bytes.Buffer
+		if err := t.ExecuteTemplate(&out, name+".md", v); err != nil {
+			return err
+		}
+		markdown := append(bytes.TrimSpace(blankLines.ReplaceAll(out.Bytes(), []byte("\n\n"))), '\n')
+		page, err := toHTML(markdown, r.ReadFile)
+		if err != nil {
+			return err
+		}
+		r.WriteFile("report/"+name+".md", markdown)
+		r.WriteFile("report/"+name+".html", page)
 	}
-	markdown := append(bytes.TrimSpace(blankLines.ReplaceAll(out.Bytes(), []byte("\n\n"))), '\n')
-	page, err := toHTML(markdown, r.ReadFile)
-	if err != nil {
-		return err
-	}
-	r.WriteFile(ReportPath, markdown)
-	r.WriteFile("report/report.html", page)
 	return nil
 }
 
@@ -77,5 +79,6 @@ func Finding(dir string) (string, error) {
 		return "", fmt.Errorf("%s has no section \"Answer\"", ReportPath)
 	}
 	answer, _, _ := strings.Cut(rest, "\n## ")
+	answer, _, _ = strings.Cut(answer, "\n![")
 	return markup.ReplaceAllString(strings.TrimSpace(answer), "$1"), nil
 }

@@ -6,6 +6,7 @@ import (
 	"fmt"
 
 	"tardy"
+	"tardy/internal/design"
 	"tardy/milp"
 	"tardy/pipeline"
 	"tardy/schedule"
@@ -18,16 +19,15 @@ const (
 	// holds it, so raising it solves everything again.
 	revision = "1"
 
-	exactModel, exactSolver = "exact", "builtin"
 	// requiredSolver is the one without which a run stops rather than goes on.
-	requiredSolver = "lpsolve"
+	requiredSolver = design.LPSolve
 	// compiledSolver is compiled before a worker's first solve, outside any time limit.
-	compiledSolver = "highs"
+	compiledSolver = design.HiGHS
 )
 
 // installedBuild identifies a solver on this machine.
 func installedBuild(solver string) (string, error) {
-	if solver == exactSolver {
+	if solver == design.Builtin {
 		return "part of tardy", nil
 	}
 	s, err := milp.Open(solver)
@@ -57,10 +57,13 @@ func tools(p pipeline.Profile) map[string]string {
 func solveKey(ctx context.Context, id data.ID, t *task) (keyOn func(build string) string, _ error) {
 	text := fmt.Appendf(nil, "%d|%s %d %d %d|%s|%s %s %s", t.Limits.Nodes,
 		id.Family, id.N, id.H, id.C, t.order, t.Formulation.Model, t.Formulation.Layout, t.Formulation.Alpha)
+	if t.Settings != (milp.Settings{}) || t.reverse != "" { // Otherwise the key is as in format 1.
+		text = fmt.Appendf(text, "|%s %s %d %s", t.Settings.Branch, t.Settings.Pick, t.Settings.Seed, t.reverse)
+	}
 	for _, j := range t.Jobs {
 		text = fmt.Appendf(text, "|%d %d %d %d", j.Release, j.Length, j.Due, j.Weight)
 	}
-	if t.Formulation.Model == exactModel { // It has no model, but is known as quickly by its answer.
+	if t.Formulation.Model == design.Exact { // It has no model, but is known as quickly by its answer.
 		best, err := schedule.Solve(ctx, t.Jobs)
 		if err != nil {
 			return nil, err

@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 
+	"tardy/internal/design"
 	"tardy/schedule"
 	"tardy/stages/internal/data"
 )
@@ -19,7 +20,7 @@ func exactOptima(ctx context.Context, instances []data.Instance, workers int) ([
 // exactOptimum does not trust our own solver either: the plain recurrence and the
 // checker must both agree with it.
 func exactOptimum(ctx context.Context, in data.Instance) (data.Optimum, error) {
-	jobs := in.Jobs(data.Asc, 0)
+	jobs := in.Jobs(design.Asc, 0)
 	verdict, err := schedule.JudgeInOrder(jobs)
 	if err != nil {
 		return data.Optimum{}, fmt.Errorf("%v: %w", in.ID, err)

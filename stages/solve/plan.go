@@ -7,6 +7,7 @@ import (
 	"maps"
 	"slices"
 
+	"tardy/internal/design"
 	"tardy/internal/random"
 	"tardy/milp"
 	"tardy/pipeline"
@@ -17,11 +18,12 @@ import (
 // A task is one solve. Experiments that ask for the same solve share its task.
 type task struct {
 	request
-	order       string
-	key         string
-	build       string
-	formerBuild string          // another name of the build, in an older journal
-	record      *journal.Record // nil until it is solved
+	kind           kind
+	order, reverse string
+	key            string
+	build          string
+	formerBuild    string          // another name of the build, in an older journal
+	record         *journal.Record // nil until it is solved
 
 	long     bool  // it is of a long experiment
 	recorded bool  // its record is from the recording
@@ -60,6 +62,8 @@ func newPlan(profile pipeline.Profile, instances []data.Instance, records []jour
 		model    milp.Formulation
 		solver   string
 		limits   milp.Limits
+		settings milp.Settings
+		reverse  string
 		instance data.ID
 		long     bool
 	}
@@ -70,24 +74,24 @@ func newPlan(profile pipeline.Profile, instances []data.Instance, records []jour
 			return nil, err
 		}
 		for _, q := range e.Quotas() {
-			for c := 1; c <= q.Count; c++ {
-				id := data.ID{Place: data.Place{Family: q.Family, Cell: q.Cell}, C: c}
+			for k, id := range data.IDs(q) {
 				in, ok := byID[id]
 				if !ok {
 					return nil, fmt.Errorf("%s lacks the instance %v", data.Instances, id)
 				}
-				key := unitKey{e.Formulation(), e.Solver, e.LimitsAt(q.Cell), id, e.Long}
+				key := unitKey{e.Formulation(), e.Solver, e.LimitsAt(q.Cell), e.SettingsOf(id.C, design.Asc), e.Reverse, id, e.Long}
 				if units[key] == nil {
 					units[key] = &unit{instance: id, rank: 1}
 					p.units = append(p.units, units[key])
 				}
 				u := units[key]
-				u.rank = min(u.rank, float64(c-1)/float64(q.Count))
+				u.rank = min(u.rank, float64(k)/float64(q.Count))
 				for _, order := range slices.Sorted(slices.Values(e.Orders)) {
 					at := slices.IndexFunc(u.tasks, func(t *task) bool { return t.order == order })
 					if at < 0 {
-						t := &task{request: newRequest(e, in, order, profile.Seed), order: order,
-							build: p.builds[e.Solver], formerBuild: p.former[e.Solver], long: e.Long}
+						t := &task{request: newRequest(e, in, order, profile.Seed), order: order, reverse: e.Reverse,
+							build: p.builds[e.Solver], formerBuild: p.former[e.Solver], long: e.Long,
+							kind: kind{id.Place, e.Formulation(), e.Solver, e.Branch, e.Pick}}
 						at, u.tasks = len(u.tasks), append(u.tasks, t)
 					}
 					p.lines = append(p.lines, line{&experiments[i], id, u.tasks[at]})
@@ -137,7 +141,7 @@ func (p *plan) share(shard pipeline.Shard) []*unit {
 }
 
 // pending reorders the units, and returns their unsolved tasks and the number in the journal.
-// All cells advance together, so the time remaining is a fair estimate, and the
+// All cells advance together, so the cost of each is soon known, and the
 // last units are from the large samples of cheap cells.
 func (p *plan) pending(r *pipeline.Run, units []*unit) (todo [][]*task, reused int, err error) {
 	// In a strict order, odd and even instances would follow different neighbours, whose

@@ -4,6 +4,7 @@ import (
 	"testing"
 	"time"
 
+	"tardy/internal/design"
 	"tardy/milp"
 	"tardy/pipeline"
 	"tardy/stages/internal/data"
@@ -87,7 +88,7 @@ func TestKeysArePinned(t *testing.T) {
 		"c7c925d9b4ea7e93321212e8": {Model: "paper", Layout: "job-major", Alpha: "paper"},
 		"f7fa598b603b13b7cd00af73": {Model: "deadline", Layout: "job-major"},
 	} {
-		solve := &task{request: request{Jobs: in.Jobs(data.Shuffled, 2020), Formulation: f, Solver: "cbc", Limits: milp.Limits{Nodes: 9}}, order: data.Shuffled}
+		solve := &task{request: request{Jobs: in.Jobs(design.Shuffled, 2020), Formulation: f, Solver: "cbc", Limits: milp.Limits{Nodes: 9}}, order: design.Shuffled}
 		keyOn, err := solveKey(t.Context(), in.ID, solve)
 		if err != nil {
 			t.Fatal(err)

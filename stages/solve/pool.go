@@ -22,11 +22,12 @@ const attempts = 3
 
 // solveAll solves the units on the run's workers, and journals each result at once.
 func solveAll(ctx context.Context, r *pipeline.Run, units [][]*task, j *journal.Journal) error {
-	bar := newProgress(r.Log, countTasks(units))
+	workers := min(r.Workers, len(units))
+	bar := newProgress(r.Log, units, workers)
 	defer bar.close()
 	var mu sync.Mutex
 	var writeErr error
-	finish := func(t *task, record journal.Record) error {
+	finish := func(t *task, record journal.Record, took time.Duration) error {
 		mu.Lock()
 		defer mu.Unlock()
 		record.Key, record.Solver, record.Build, record.PivotLimit, record.TimeLimit = t.key, t.Solver, t.build, t.Limits.Pivots, t.Limits.Time
@@ -41,21 +42,26 @@ func solveAll(ctx context.Context, r *pipeline.Run, units [][]*task, j *journal.
 		}
 		t.record = &record
 		r.Spent(record.Inner)
-		bar.step()
+		bar.step(t.kind, took)
 		return writeErr
 	}
 	var next atomic.Int64
-	workers := min(r.Workers, len(units))
 	group, ctx := errgroup.WithContext(ctx)
 	for range workers {
 		group.Go(func() error {
 			l := lane{tempDir: r.TempDir(), crowding: (workers-1)/runtime.NumCPU() + 1}
 			defer func() { l.process.stop() }()
+			started := map[string]bool{}
 			for i := next.Add(1) - 1; i < int64(len(units)); i = next.Add(1) - 1 {
 				for _, t := range units[i] {
+					begin := time.Now()
 					record, err := l.solve(ctx, t.request)
+					took := time.Since(begin)
+					if !started[t.Solver] { // Starting a solver may take seconds, which later solves will not.
+						started[t.Solver], took = true, record.Outer
+					}
 					if err == nil {
-						err = finish(t, record)
+						err = finish(t, record, took)
 					}
 					if err != nil {
 						return err

@@ -16,14 +16,17 @@ const logEvery = 15 * time.Second
 // A progress shows a bar on a terminal, and plain lines elsewhere. Trouble in
 // showing it is no reason to stop a run.
 type progress struct {
-	out           io.Writer
-	bar           *progressbar.ProgressBar
-	done, total   int
-	start, logged time.Time
+	out         io.Writer
+	bar         *progressbar.ProgressBar
+	done, total int
+	workers     int
+	forecast    forecast
+	shown       time.Time
 }
 
-func newProgress(out io.Writer, total int) *progress {
-	p := &progress{out: out, total: total, start: time.Now(), logged: time.Now()}
+func newProgress(out io.Writer, units [][]*task, workers int) *progress {
+	total := countTasks(units)
+	p := &progress{out: out, total: total, workers: workers, forecast: newForecast(units), shown: time.Now()}
 	if f, ok := out.(*os.File); ok && total > 0 && term.IsTerminal(int(f.Fd())) {
 		p.bar = progressbar.NewOptions(total, progressbar.OptionSetWriter(out), progressbar.OptionShowCount(),
 			progressbar.OptionSetDescription("solve:"), progressbar.OptionSetWidth(20), progressbar.OptionSetPredictTime(false),
@@ -32,16 +35,26 @@ func newProgress(out io.Writer, total int) *progress {
 	return p
 }
 
-func (p *progress) step() {
+func (p *progress) step(k kind, took time.Duration) {
 	p.done++
-	// The whole run's mean rate is steadier than the bar's own recent one.
-	left := time.Duration(float64(time.Since(p.start)) * float64(p.total-p.done) / float64(p.done)).Round(time.Second)
+	p.forecast.enter(k, took)
+	every := logEvery
 	if p.bar != nil {
-		p.bar.Describe(fmt.Sprintf("solve: about %v left", left))
+		every = time.Second
 		_ = p.bar.Add(1)
-	} else if time.Since(p.logged) >= logEvery {
-		p.logged = time.Now()
-		_, _ = fmt.Fprintf(p.out, "solve: %d of %d, about %v left\n", p.done, p.total, left)
+	}
+	if time.Since(p.shown) < every {
+		return
+	}
+	p.shown = time.Now()
+	outlook := "estimating the time left"
+	if work, known := p.forecast.workLeft(); known {
+		outlook = fmt.Sprintf("about %v left", (work / time.Duration(p.workers)).Round(time.Second))
+	}
+	if p.bar != nil {
+		p.bar.Describe("solve: " + outlook)
+	} else {
+		_, _ = fmt.Fprintf(p.out, "solve: %d of %d, %s\n", p.done, p.total, outlook)
 	}
 }
 

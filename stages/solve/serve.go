@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"tardy/internal/cputime"
+	"tardy/internal/design"
 	"tardy/milp"
 	"tardy/pipeline"
 	"tardy/schedule"
@@ -26,10 +27,15 @@ type request struct {
 	Formulation milp.Formulation
 	Solver      string
 	Limits      milp.Limits
+	Settings    milp.Settings
 }
 
 func newRequest(e pipeline.Experiment, in data.Instance, order string, seed uint64) request {
-	return request{in.Jobs(order, seed), e.Formulation(), e.Solver, e.LimitsAt(in.Cell)}
+	q := request{in.Jobs(order, seed), e.Formulation(), e.Solver, e.LimitsAt(in.Cell), e.SettingsOf(in.C, order)}
+	if order == design.Desc { // The list that is not to be reversed follows the reversed jobs backwards.
+		q.Formulation.Backward = map[string]string{design.Columns: design.Rows, design.Rows: design.Columns}[e.Reverse]
+	}
+	return q
 }
 
 // A reply is a worker's answer.
@@ -90,13 +96,13 @@ func (w worker) close() {
 
 func (w worker) answer(ctx context.Context, q request) reply {
 	solve := w.solveModel
-	if q.Formulation.Model == exactModel {
+	if q.Formulation.Model == design.Exact {
 		solve = solveExactly
 	}
 	// A solve in a process that lives on may take only microseconds, and is then slowed as much by
 	// caches that the last one left cold. So each is preceded by the same small one, untimed.
-	if w.timed && (q.Solver == requiredSolver || q.Solver == exactSolver || q.Solver == compiledSolver) {
-		_, _, _ = solve(ctx, request{warmUp, q.Formulation, q.Solver, q.Limits}) // Any fault shows again below.
+	if w.timed && (q.Solver == requiredSolver || q.Solver == design.Builtin || q.Solver == compiledSolver) {
+		_, _, _ = solve(ctx, request{warmUp, q.Formulation, q.Solver, q.Limits, q.Settings}) // Any fault shows again below.
 	}
 	result, forming, err := solve(ctx, q)
 	var machine *fs.PathError
@@ -125,7 +131,7 @@ func (w worker) solveModel(ctx context.Context, q request) (_ milp.Result, formi
 	if err != nil {
 		return milp.Result{}, 0, err
 	}
-	result, err := w.solvers[q.Solver].Solve(ctx, m, q.Limits)
+	result, err := w.solvers[q.Solver].SolveWith(ctx, m, q.Limits, q.Settings)
 	return result, forming, err
 }
 

@@ -73,9 +73,8 @@ func checkComplete(r *pipeline.Run, trials []data.Trial) error {
 	for _, e := range r.Profile.Experiments {
 		excused := r.Manifest.LeftOut[e.Name]
 		for _, q := range e.Quotas() {
-			for c := 1; c <= q.Count; c++ {
+			for _, id := range data.IDs(q) {
 				for _, order := range e.Orders {
-					id := data.ID{Place: data.Place{Family: q.Family, Cell: q.Cell}, C: c}
 					if left[data.Key{Experiment: e.Name, Instance: id, Order: order}] > 0 {
 						asked++
 					} else if e.Long && excused > 0 {

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"slices"
 
+	"tardy/internal/design"
 	"tardy/internal/family"
 	"tardy/internal/random"
 	"tardy/pipeline"
@@ -41,6 +42,15 @@ type ID struct {
 
 func (id ID) String() string { return fmt.Sprintf("%s %v c=%d", id.Family, id.Cell, id.C) }
 
+// IDs names the instances of a quota.
+func IDs(q pipeline.Quota) []ID {
+	ids := make([]ID, q.Count)
+	for i := range ids {
+		ids[i] = ID{Place{q.Family, q.Cell}, q.Skip + i + 1}
+	}
+	return ids
+}
+
 // An Instance lists its jobs by ascending release.
 type Instance struct {
 	ID
@@ -50,24 +60,16 @@ type Instance struct {
 	Due     []int64 `csv:"due"`
 }
 
-// The orders in which an instance is handed to a solver.
-const (
-	Asc      = "asc"
-	Desc     = "desc"
-	Shuffled = "shuffled"
-	Repeat   = "repeat" // ascending again
-)
-
-// Jobs lists the instance in an order. Only [Shuffled] uses the seed.
+// Jobs lists the instance in an order. Only [design.Shuffled] uses the seed.
 func (in Instance) Jobs(order string, seed uint64) []schedule.Job {
 	jobs := make([]schedule.Job, len(in.Due))
 	for i := range jobs {
 		jobs[i] = schedule.Job{Release: int64(i), Length: in.Lengths[i], Due: in.Due[i], Weight: in.Weights[i]}
 	}
 	switch order {
-	case Desc:
+	case design.Desc:
 		slices.Reverse(jobs) // Eqs. (5) and (7).
-	case Shuffled:
+	case design.Shuffled:
 		name := fmt.Sprintf("shuffle/%s/%d/%d/%d", in.Family, in.N, in.H, in.C)
 		random.New(seed, name).Shuffle(len(jobs), func(a, b int) { jobs[a], jobs[b] = jobs[b], jobs[a] })
 	}

@@ -4,52 +4,75 @@ import (
 	"cmp"
 	"fmt"
 	"math"
+	"slices"
 	"strings"
+	"unicode/utf8"
 
+	"tardy/internal/design"
 	"tardy/pipeline"
 )
 
 // SolverName is a solver's name as its makers write it.
 func SolverName(solver string) string {
-	return cmp.Or(map[string]string{"lpsolve": "lp_solve", "glpk": "GLPK", "cbc": "CBC", "highs": "HiGHS", "builtin": "exact solver"}[solver], solver)
+	return cmp.Or(map[string]string{
+		design.LPSolve: "lp_solve", design.GLPK: "GLPK", design.CBC: "CBC", design.HiGHS: "HiGHS", design.Builtin: "exact solver",
+	}[solver], solver)
 }
 
 // Label describes an experiment in words, with any setting that is not the default.
 func Label(e pipeline.Experiment) string {
 	label := fmt.Sprintf("%s model on %s", e.Model, SolverName(e.Solver))
 	switch e.Model {
-	case "exact":
+	case design.Exact:
 		label = "exact solver"
-	case "paper":
+	case design.Paper:
 		label = "paper's model on " + SolverName(e.Solver)
 	}
-	if e.Layout == "slot-major" {
-		label += ", slot-major"
-	}
-	if e.Alpha != "" && e.Alpha != "paper" {
-		label += ", " + alphaLabel(e.Alpha)
-	}
-	if e.Family == "unequal" || e.Family == "weighted" {
-		label += ", " + e.Family
-	}
-	return label
+	return strings.Join(append([]string{label}, departures(e)...), ", ")
 }
 
-// Capital starts a label, which must begin with an ASCII letter, with a capital.
-func Capital(label string) string { return strings.ToUpper(label[:1]) + label[1:] }
-
-// Variant names an experiment within its study: its solver, and what that study varies.
-func Variant(e pipeline.Experiment) string {
-	varied := map[string]string{"layout": e.Layout, "alpha": alphaLabel(e.Alpha), "families": e.Family}[e.Study]
-	if varied == "" || e.Model != "paper" {
-		return Label(e)
+// Setting says briefly how an experiment departs from the paper's model at a solver's defaults.
+func Setting(e pipeline.Experiment) string {
+	all := departures(e)
+	if e.Model != design.Paper && e.Model != design.Exact {
+		all = slices.Insert(all, 0, e.Model+" model")
 	}
-	return SolverName(e.Solver) + ", " + varied
+	return cmp.Or(strings.Join(all, ", "), design.Default)
+}
+
+func departures(e pipeline.Experiment) (all []string) {
+	for _, d := range []struct {
+		applies bool
+		text    string
+	}{
+		{e.Branch != "", "branch " + e.Branch},
+		{e.Pick == design.Release, "pick by release"},
+		{e.Pick == design.Pseudocost, "pseudocosts"},
+		{e.Layout != "" && e.Layout != design.JobMajor, e.Layout},
+		{e.Reverse != "", e.Reverse + " only"},
+		{e.Alpha != "" && e.Alpha != design.AlphaPaper, alphaLabel(e.Alpha)},
+		{e.SolverSeed != 0, fmt.Sprint("seed ", e.SolverSeed)},
+		{e.Family == "unequal", "unequal lengths"},
+		{e.Family == "weighted", "weighted jobs"},
+	} {
+		if d.applies {
+			all = append(all, d.text)
+		}
+	}
+	return all
+}
+
+// Capital starts a label with a capital, unless it begins with a name that has none.
+func Capital(label string) string {
+	if label == "" || label[0] >= utf8.RuneSelf || strings.HasPrefix(label, SolverName(design.LPSolve)) {
+		return label
+	}
+	return strings.ToUpper(label[:1]) + label[1:]
 }
 
 func alphaLabel(rule string) string {
-	if rule == "omit" {
-		return "forbidden left out"
+	if rule == design.AlphaOmit {
+		return "no α variables"
 	}
 	return "α = " + strings.NewReplacer("*", " × ", "paper", "(25)", "max", "top price").Replace(rule)
 }

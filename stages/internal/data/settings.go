@@ -2,6 +2,7 @@ package data
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"tardy"
@@ -15,12 +16,12 @@ func InstanceTools(pipeline.Profile) map[string]string {
 }
 
 // DescribeQuotas writes cells and their sample sizes briefly, as "2x2..6:500 3x2:40"
-// for N x H : count.
+// for N x H : count. "3x2:40@301" starts at instance 301.
 func DescribeQuotas(quotas []pipeline.Quota) string {
 	var parts []string
 	for i := 0; i < len(quotas); i++ {
 		first := quotas[i]
-		for i+1 < len(quotas) && quotas[i+1].N == first.N && quotas[i+1].H == quotas[i].H+1 && quotas[i+1].Count == first.Count {
+		for i+1 < len(quotas) && quotas[i+1].N == first.N && quotas[i+1].H == quotas[i].H+1 && quotas[i+1].Count == first.Count && quotas[i+1].Skip == first.Skip {
 			i++
 		}
 		h := fmt.Sprint(first.H)
@@ -28,6 +29,9 @@ func DescribeQuotas(quotas []pipeline.Quota) string {
 			h += fmt.Sprint("..", quotas[i].H)
 		}
 		parts = append(parts, fmt.Sprintf("%dx%s:%d", first.N, h, first.Count))
+		if first.Skip > 0 {
+			parts[len(parts)-1] += fmt.Sprint("@", first.Skip+1)
+		}
 	}
 	return strings.Join(parts, " ")
 }
@@ -53,8 +57,11 @@ func ExperimentSettings(p pipeline.Profile) map[string]string {
 			e.Family, e.Model, e.Layout, e.Alpha, e.Solver, strings.Join(e.Orders, ","), e.PivotLimit, e.NodeLimit, e.Limits().Time)
 		settings["sample of experiment "+e.Name] = DescribeQuotas(e.Quotas())
 		// A key that is not used is not named, so that the settings of older runs stay as they were.
-		if e.Long {
-			settings["experiment "+e.Name] += " long=true"
+		for _, key := range [][2]string{{"long", fmt.Sprint(e.Long)}, {"branch", e.Branch}, {"pick", e.Pick}, {"reverse", e.Reverse},
+			{"solver_seed", fmt.Sprint(e.SolverSeed)}, {"reseed", fmt.Sprint(e.Reseed)}} {
+			if !slices.Contains([]string{"", "0", "false"}, key[1]) {
+				settings["experiment "+e.Name] += " " + key[0] + "=" + key[1]
+			}
 		}
 		for _, q := range e.Quotas() {
 			if nodes := e.LimitsAt(q.Cell).Nodes; nodes != e.NodeLimit {

@@ -2,7 +2,10 @@ package data
 
 import (
 	"math"
+	"slices"
+	"strings"
 
+	"tardy/internal/design"
 	"tardy/pipeline"
 )
 
@@ -57,10 +60,6 @@ type Difference struct {
 
 // Real reports whether the test found a difference.
 func (d Difference) Real() bool { return d.Winner != "" && d.Winner != NoWinner }
-
-// RealAmong reports whether the difference is still real as one of so many that were looked
-// for, by Bonferroni's correction.
-func (d Difference) RealAmong(tests int) bool { return d.P*float64(tests) < Level }
 
 // A Contrast is ascending order against another, in one cell of an experiment.
 type Contrast struct {
@@ -150,11 +149,15 @@ type Results struct {
 	Shares   []Share
 	Speedups []Speedup
 	Trials   []Trial
+
+	Effects, TimingEffects []Effect
+	Recorded               []pipeline.Source
 }
 
 // Results reads the checkpoints of aggregate, and the solves behind them.
 func (r *Reader) Results() Results {
-	results := Results{Profile: r.Run.Profile, Overalls: Read(r, Overalls), Shares: Read(r, Shares), Speedups: Read(r, Speedups), Trials: r.Trials()}
+	results := Results{Profile: r.Run.Profile, Overalls: Read(r, Overalls), Shares: Read(r, Shares), Speedups: Read(r, Speedups), Trials: r.Trials(),
+		Effects: Read(r, Effects), TimingEffects: Read(r, TimingEffects), Recorded: r.Run.Manifest.Recorded}
 	timings := Index(append(Read(r, TimingSummaries), Read(r, TimingControls)...), func(t TimingSummary) Contrast { return t.Contrast })
 	for _, s := range append(Read(r, Summaries), Read(r, Controls)...) {
 		results.Cells = append(results.Cells, CellResult{s, timings[s.Contrast]})
@@ -174,13 +177,13 @@ func (r Results) Overall(experiment, order string) Overall {
 			return o
 		}
 	}
-	none := Difference{Interval: Unknown(), Swing: Unknown()}
+	none := Difference{Interval: Unknown(), Geo: math.NaN(), Swing: Unknown(), P: math.NaN()}
 	return Overall{Experiment: experiment, Order: order, In: none, Pivots: none}
 }
 
 // Ran returns the experiments of a study that compared ascending with descending order.
 func (r Results) Ran(study string) []pipeline.Experiment {
-	return Where(r.Profile.Study(study), func(e pipeline.Experiment) bool { return r.Of(e.Name, Desc) != nil })
+	return Where(r.Profile.Study(study), func(e pipeline.Experiment) bool { return r.Of(e.Name, design.Desc) != nil })
 }
 
 // Main returns the experiments behind Figs. 1–4: those of the study "order", or if
@@ -190,21 +193,20 @@ func (r Results) Main() []pipeline.Experiment {
 		return ran
 	}
 	for _, e := range r.Profile.Experiments {
-		if r.Of(e.Name, Desc) != nil {
+		if r.Of(e.Name, design.Desc) != nil {
 			return []pipeline.Experiment{e}
 		}
 	}
 	return nil
 }
 
-// Base returns the experiment that e varies: the first of its study on the same
-// solver and model that keeps the paper's layout, α and family. It is not e itself.
-func Base(p pipeline.Profile, e pipeline.Experiment) (pipeline.Experiment, bool) {
-	for _, base := range p.Study(e.Study) {
-		if base.Solver == e.Solver && base.Model == e.Model && base.Layout == "job-major" && base.Family == "equal" &&
-			(base.Alpha == "paper" || base.Alpha == "") {
-			return base, base.Name != e.Name
+// RecordedOn describes the machines on which a solver's recorded solves were made.
+func (r Results) RecordedOn(solver string) string {
+	var machines []string
+	for _, source := range r.Recorded {
+		if machine := source.Machine.String(); source.Solver == solver && !slices.Contains(machines, machine) {
+			machines = append(machines, machine)
 		}
 	}
-	return e, false
+	return strings.Join(machines, "; ")
 }

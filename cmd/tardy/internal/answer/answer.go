@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"tardy/cmd/tardy/internal/jobfile"
+	"tardy/internal/design"
 	"tardy/milp"
 	"tardy/schedule"
 )
@@ -34,7 +35,7 @@ func Exact(ctx context.Context, f *jobfile.File, limit time.Duration) (Answer, e
 	if cost, err := schedule.Check(f.Jobs, result.Schedule); err != nil || cost != result.Objective || cost < result.LowerBound {
 		return Answer{}, errors.Join(errors.New("the schedule fails its own check, which is a bug in tardy"), err)
 	}
-	return Answer{File: f, Result: result, Method: "exact"}, nil
+	return Answer{File: f, Result: result, Method: design.Exact}, nil
 }
 
 // ByModel solves through a model. A solver's word is no proof, so the exact solver runs

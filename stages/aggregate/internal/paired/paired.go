@@ -36,6 +36,31 @@ func Mu(r *random.Stream, cells []Sample) data.Interval {
 	})
 }
 
+// PooledMu is the value of [Mu], without its interval.
+func PooledMu(cells []Sample) float64 {
+	var ratios []float64
+	for _, c := range cells {
+		ratios = append(ratios, floats.Sum(c.B)/floats.Sum(c.A))
+	}
+	return data.Mu(1, stat.GeometricMean(ratios, nil))
+}
+
+// Trend fits a line to the logarithms of the cells' ratios over their sizes. It returns the μ
+// that each step in size adds, and the p-value of "no cell has a difference" against a slope.
+func Trend(r *random.Stream, cells []Sample, sizes []float64) (perStep data.Interval, p float64) {
+	weights := slices.Clone(sizes)
+	floats.AddConst(-stat.Mean(sizes, nil), weights)
+	floats.Scale(1/floats.Dot(weights, weights), weights)
+	perStep = bootstrap(r, cells, func(a, b []float64) float64 {
+		slope := 0.0
+		for i, w := range weights {
+			slope += w * math.Log(b[i]/a[i])
+		}
+		return data.Mu(1, math.Exp(slope))
+	})
+	return perStep, weightedTest(r, cells, weights, 1)
+}
+
 // Geo returns μ of the shifted geometric means, which one slow instance cannot swing.
 func Geo(cells []Sample, shift float64) float64 {
 	var a, b []float64

@@ -1,0 +1,67 @@
+// Package design names the factors of an experiment, as profiles and checkpoints spell
+// them. Every other package takes the names from here.
+package design
+
+// The orders in which an instance is handed to a solver.
+const (
+	Asc      = "asc"
+	Desc     = "desc"
+	Shuffled = "shuffled"
+	Repeat   = "repeat"   // ascending again
+	Reseeded = "reseeded" // ascending, with the solver's next seed
+)
+
+// Orders lists them.
+var Orders = []string{Asc, Desc, Shuffled, Repeat, Reseeded}
+
+// The models.
+const (
+	Paper    = "paper"
+	Deadline = "deadline"
+	Exact    = "exact" // no model: package schedule
+)
+
+// The solvers.
+const (
+	LPSolve = "lpsolve"
+	GLPK    = "glpk"
+	CBC     = "cbc"
+	HiGHS   = "highs"
+	Builtin = "builtin" // that of [Exact]
+)
+
+// The orders of a model's columns.
+const (
+	JobMajor   = "job-major"   // job, part, slot, with the slot running fastest
+	SlotMajor  = "slot-major"  // slot, job, part
+	JobFastest = "job-fastest" // slot, part, job, as MATLAB stores an array of N × H × T
+)
+
+// The two lists of a model, either or both of which [Desc] turns round.
+const (
+	Columns = "columns"
+	Rows    = "rows"
+	Both    = "both"
+)
+
+// The settings of a search: the side that is searched first, and the variable to branch on.
+const (
+	Default    = "default"
+	Down       = "down"
+	Up         = "up"
+	Pseudocost = "pseudocost"
+	Release    = "release"
+)
+
+// The rules for α that take no factor.
+const (
+	AlphaPaper = "paper" // Eq. (25)
+	AlphaOmit  = "omit"
+)
+
+// The families that the report treats apart.
+const (
+	Equal   = "equal"
+	Example = "example"
+	Census  = "census"
+)

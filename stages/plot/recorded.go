@@ -1,0 +1,41 @@
+package plot
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"tardy/internal/chart"
+	"tardy/stages/internal/data"
+)
+
+// keyLetters is how many letters fit in a line of a key.
+const keyLetters = 64
+
+// recordedKey says which solves of some experiments came from the recording, and from where.
+func recordedKey(r data.Results, experiments ...string) (key []chart.KeyEntry) {
+	var said []string
+	for _, source := range r.Recorded {
+		trials := data.Where(r.Trials, func(t data.Trial) bool {
+			return t.Solver == source.Solver && slices.Contains(experiments, t.Experiment)
+		})
+		recorded := len(data.Where(trials, func(t data.Trial) bool { return t.Recorded }))
+		if recorded == 0 || slices.Contains(said, source.Solver) {
+			continue
+		}
+		said = append(said, source.Solver)
+		share := "All"
+		if recorded < len(trials) {
+			share = fmt.Sprintf("%d of %d", recorded, len(trials))
+		}
+		line := ""
+		for word := range strings.FieldsSeq(fmt.Sprintf("%s solves on %s were recorded, on %s.", share, data.SolverName(source.Solver), r.RecordedOn(source.Solver))) {
+			if line != "" && len(line)+len(word) > keyLetters {
+				key, line = append(key, chart.KeyEntry{Text: line, Alone: true}), ""
+			}
+			line += word + " "
+		}
+		key = append(key, chart.KeyEntry{Text: line, Alone: true})
+	}
+	return key
+}

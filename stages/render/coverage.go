@@ -1,0 +1,69 @@
+package render
+
+import (
+	"tardy/internal/design"
+	"tardy/internal/paper"
+	"tardy/pipeline"
+	"tardy/stages/internal/data"
+)
+
+// wellSampled is the number of finished pairs from which a cell counts as well sampled.
+const wellSampled = 10
+
+// A coverage says how much of the paper the experiment behind Figs. 1–4 regenerates.
+type coverage struct {
+	tally
+	Time        tally // the same, in inner time
+	PaperCells  int   // that the paper computed
+	Run         int   // of those
+	WellSampled int
+	Unfinished  []string       // cells that have no μ
+	Returned    *data.Interval // the share of schedule (43) at (2, 2)
+}
+
+// Coverage is nil if no experiment compared the two orders.
+func (v *view) Coverage() *coverage {
+	if v.Main() == nil || v.Pooled(v.Main()[0]) == nil {
+		return nil
+	}
+	j := *v.Pooled(v.Main()[0])
+	c := coverage{tally: v.tally(j), Time: v.tally(data.Judged{Effect: j.Timed, Of: j.Of, InTime: true})}
+	for n := paper.Lattice.N0; n <= paper.Lattice.N1; n++ {
+		for h := paper.Lattice.H0; h <= paper.Lattice.H1; h++ {
+			if paper.Computed(n, h) {
+				c.PaperCells++
+			}
+		}
+	}
+	for _, cell := range v.Of(j.Experiment, design.Desc) {
+		if !paper.Computed(cell.N, cell.H) {
+			continue
+		}
+		if c.Run++; cell.FinishedPairs >= wellSampled {
+			c.WellSampled++
+		}
+		if !cell.Timing.In.Known() {
+			c.Unfinished = append(c.Unfinished, cell.String())
+		}
+		if cell.Cell == (pipeline.Cell{N: 2, H: 2}) && cell.ReturnedAsc.Known() && j.Of.Family == design.Equal {
+			c.Returned = &cell.ReturnedAsc
+		}
+	}
+	return &c
+}
+
+// BeyondPaper returns the experiments of the study "order" that have a μ in cells which the paper left empty.
+func (v *view) BeyondPaper() (all []beyond) {
+	for _, j := range v.Judged(data.Own) {
+		empty := data.Where(j.Timed.Cells(), func(c pipeline.Cell) bool { return paper.Lattice.Has(c.N, c.H) && !paper.Computed(c.N, c.H) })
+		if empty != nil && j.Of.Study == "order" && j.Order == design.Desc && j.Of.Family == design.Equal {
+			all = append(all, beyond{j, len(empty)})
+		}
+	}
+	return all
+}
+
+type beyond struct {
+	data.Judged
+	Filled int
+}
