@@ -25,7 +25,7 @@ long: build solvers ## like make, and solve what the recording lacks; FLAGS=--fo
 	@$(TARDY) run --long $(STUDY) $(FLAGS)
 
 record: build ## turn the long solves in DIR into the recording that is built into tardy
-	@$(TARDY) record --dir "$(DIR)" --out stages/internal/recording/solves.log $(FLAGS)
+	@$(TARDY) record --dir "$(DIR)" --out internal/recording/solves.log $(FLAGS)
 
 paper: build solvers ## the paper's cells, samples and 2-hour limit, into runs/paper; takes CPU-weeks
 	@$(TARDY) run --long --profile paper --dir runs/paper $(FLAGS)
@@ -40,9 +40,9 @@ status: build ## say which stages are stale, and why
 verify: build ## check the run in DIR, with no solver
 	@$(TARDY) verify "$(DIR)" $(FLAGS)
 
-diff: build ## compare the committed run with the one in DIR
+diff: build ## compare the committed run with the one in DIR; FLAGS=--all shows every cell
 	@rm -rf runs/committed && mkdir -p runs/committed && git archive HEAD data | tar -x -C runs/committed
-	@$(TARDY) diff runs/committed "$(DIR)"
+	@$(TARDY) diff runs/committed "$(DIR)" $(FLAGS)
 
 build: ## build bin/tardy; needs only Go
 	@go build -trimpath -o $(TARDY) ./cmd/tardy

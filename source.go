@@ -10,13 +10,18 @@ import (
 	"strings"
 )
 
-//go:embed schedule/*.go internal/arith/*.go internal/random/*.go stages/internal/data/instances.go
+// The lists below are every package that the first three stages import. A test holds
+// them against the import graph.
+
+//go:embed schedule/*.go milp/*.go milp/highs/driver.js pipeline/*.go pipeline/internal/codec/*.go
+//go:embed internal/arith internal/child internal/cputime internal/data internal/decimal internal/design
+//go:embed internal/family internal/paper internal/random internal/sheet
 var common embed.FS
 
-//go:embed internal/family/*.go internal/paper/*.go stages/generate/*.go stages/filter/*.go
+//go:embed stages/generate stages/filter
 var drawing embed.FS
 
-//go:embed milp/*.go milp/highs/driver.js stages/solve/*.go
+//go:embed stages/solve internal/journal internal/recording/*.go
 var solving embed.FS
 
 // InstanceDigest identifies the source that draws and filters instances in this build.

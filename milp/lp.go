@@ -4,6 +4,7 @@ import (
 	"bufio"
 	"fmt"
 	"io"
+	"strings"
 
 	"tardy/internal/decimal"
 )
@@ -17,6 +18,17 @@ func (c column) name() string {
 		return fmt.Sprintf("z_%d_%d", c.job+1, c.slot)
 	}
 	return fmt.Sprintf("x_%d_%d_%d", c.job+1, c.part, c.slot)
+}
+
+func (m *Model) costText(c column) string {
+	return decimal.Quotient(c.cost, m.CostDivisor, m.CostDecimals)
+}
+
+func (m *Model) commentLine(mark string) string {
+	if m.Comment == "" {
+		return ""
+	}
+	return mark + " " + strings.Join(strings.Fields(m.Comment), " ") + "\n"
 }
 
 // WriteLP writes the model in the CPLEX LP format, which GLPK and CBC read. (lp_solve's
@@ -41,10 +53,10 @@ func (m *Model) WriteLP(w io.Writer) error {
 		value  int64
 	}
 	rows, names := make([][]entry, len(m.rows)), make([]string, len(m.columns))
-	put("Minimize\n tardiness:")
+	put("%sMinimize\n tardiness:", m.commentLine(`\`))
 	for i, c := range m.columns {
 		names[i] = c.name()
-		term(i, decimal.Format(c.cost, m.CostDecimals), names[i]) // Zeros too: this list fixes the order of the columns.
+		term(i, m.costText(c), names[i]) // Zeros too: this list fixes the order of the columns.
 		for _, e := range c.entries {
 			rows[e.row] = append(rows[e.row], entry{i, e.value})
 		}

@@ -58,6 +58,10 @@ type Model struct {
 	// CostDecimals is for jobs whose decimal times or weights were scaled to whole
 	// numbers: model files give each cost divided by 10 to this power.
 	CostDecimals int
+	// CostDivisor, if above 1, divides each cost further, for times such as thirds of an hour.
+	CostDivisor int64
+	// Comment is one line of text for the top of a model file.
+	Comment string
 
 	releases []int // of the jobs, in slots
 	columns  []column

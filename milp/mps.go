@@ -4,8 +4,6 @@ import (
 	"bufio"
 	"fmt"
 	"io"
-
-	"tardy/internal/decimal"
 )
 
 // WriteMPS writes the model in MPS format. The fields are aligned and the names
@@ -14,13 +12,13 @@ import (
 func (m *Model) WriteMPS(w io.Writer) error {
 	costs := make([]string, len(m.columns))
 	for i, c := range m.columns {
-		if costs[i] = decimal.Format(c.cost, m.CostDecimals); len(costs[i]) > 12 {
-			return fmt.Errorf("the cost %s is past MPS's limit of 12 characters; write LP instead", costs[i])
+		if costs[i] = m.costText(c); len(costs[i]) > 12 {
+			return fmt.Errorf("the cost %s is past MPS's limit of 12 characters; write LP, or scale the costs", costs[i])
 		}
 	}
 	out := bufio.NewWriter(w)
 	put := func(format string, args ...any) { _, _ = fmt.Fprintf(out, format, args...) } // Flush reports any error.
-	put("NAME          TARDY\nROWS\n N  COST\n")
+	put("%sNAME          TARDY\nROWS\n N  COST\n", m.commentLine("*"))
 	for i, r := range m.rows {
 		sense := 'L'
 		if r.equal {

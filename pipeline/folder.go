@@ -10,7 +10,6 @@ import (
 	"path/filepath"
 	"slices"
 
-	"github.com/gofrs/flock"
 	"github.com/google/renameio/v2"
 )
 
@@ -63,29 +62,6 @@ func openFolder(dir string, force bool) (*folder, error) {
 }
 
 func (f *folder) path(file string) string { return filepath.Join(f.dir, file) }
-
-// lock claims a folder for this process, and clears what a killed run left. The
-// system releases the lock when the process ends, however it ends.
-func lock(dir string) (unlock func(), err error) {
-	if err := os.MkdirAll(filepath.Join(dir, journalDir), 0o777); err != nil {
-		return nil, err
-	}
-	l := flock.New(filepath.Join(dir, lockPath), flock.SetPermissions(0o666))
-	if ok, err := l.TryLock(); err != nil {
-		return nil, fmt.Errorf("cannot lock %s: %w", dir, err)
-	} else if !ok {
-		return nil, fmt.Errorf("%s is in use by another run; wait for it, or choose another --dir", dir)
-	}
-	unlock = func() { _ = l.Unlock() }
-	temp := filepath.Join(dir, tempDir)
-	err = errors.Join(os.RemoveAll(temp), os.MkdirAll(temp, 0o777),
-		os.WriteFile(filepath.Join(dir, journalDir, ".gitignore"), []byte("*\n"), 0o666))
-	if err != nil {
-		unlock()
-		return nil, err
-	}
-	return unlock, nil
-}
 
 // write replaces a file whole or not at all.
 func (f *folder) write(file string, data []byte) error {

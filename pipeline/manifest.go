@@ -42,6 +42,16 @@ type Manifest struct {
 	Stages     map[string]stageRecord `json:"stages"`
 }
 
+// Has reports whether a stage wrote the file at a path within the folder.
+func (m *Manifest) Has(file string) bool {
+	for _, stage := range m.Stages {
+		if _, ok := stage.Files[file]; ok {
+			return true
+		}
+	}
+	return false
+}
+
 // A Source is the solver and the machine behind some recorded solves.
 type Source struct {
 	Solver  string  `json:"solver"`
@@ -94,9 +104,9 @@ func ReadManifest(dir string) (*Manifest, error) {
 	} else if err != nil {
 		return nil, err
 	}
-	text, err := sheet.Text(data)
+	text, err := sheet.Text(path, data)
 	if err != nil {
-		return nil, fmt.Errorf("%s: %w", path, err)
+		return nil, err
 	}
 	var m Manifest
 	err = json.Unmarshal([]byte(text), &m) // It fills what it can, so a newer format is seen even if it does not fit.

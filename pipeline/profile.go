@@ -22,6 +22,8 @@ type Profile struct {
 	Formats     []string     `toml:"formats" json:"formats,omitempty"`
 	Samples     []sample     `toml:"sample" json:"sample,omitempty"`
 	Experiments []Experiment `toml:"experiment" json:"experiment,omitempty"`
+
+	warning string
 }
 
 // A sample asks for instances and their exact optima, whether or not an

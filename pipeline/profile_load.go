@@ -11,6 +11,7 @@ import (
 	"regexp"
 	"strconv"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/pelletier/go-toml/v2"
 	"github.com/pelletier/go-toml/v2/unstable"
@@ -60,6 +61,12 @@ func LoadProfile(name string) (Profile, error) {
 // goType matches the Go names in go-toml's complaint about a value's type.
 var goType = regexp.MustCompile(`cannot decode TOML (.+) into .*`)
 
+// quotedValue matches a number or a truth value in quotes, where the key takes no text.
+var quotedValue = regexp.MustCompile(`\b(seed|count|first|pivot_limit|node_limit|solver_seed|long|reseed) *= *["']([\w ,]*)["']`)
+
+// typography undoes what word processors and web pages do to a profile that is copied from them.
+var typography = strings.NewReplacer("\u00a0", " ", "\u202f", " ", "\u2009", " ", "\u3000", " ", "\u200b", "", "“", `"`, "”", `"`, "„", `"`, "‘", "'", "’", "'")
+
 func parseProfile(file string, data []byte) (Profile, error) {
 	fail := func(line int, cause string) (Profile, error) {
 		return Profile{}, &sheet.Error{File: file, Line: line, Cause: cause}
@@ -67,12 +74,19 @@ func parseProfile(file string, data []byte) (Profile, error) {
 	if len(data) > maxProfileBytes {
 		return fail(1, "the file is past the limit of 1 MB")
 	}
-	text, err := sheet.Text(data)
+	text, err := sheet.Text(file, data)
 	if err != nil {
-		return fail(1, err.Error())
+		return Profile{}, err
 	}
-	p := Profile{Name: strings.TrimSuffix(filepath.Base(file), ".toml"), Seed: defaultSeed}
-	err = toml.NewDecoder(strings.NewReader(text)).DisallowUnknownFields().Decode(&p)
+	var p Profile
+	decode := func() error {
+		p = Profile{Name: strings.TrimSuffix(filepath.Base(file), ".toml"), Seed: defaultSeed}
+		return toml.NewDecoder(strings.NewReader(text)).DisallowUnknownFields().Decode(&p)
+	}
+	if err = decode(); err != nil {
+		text = typography.Replace(text)
+		err = decode()
+	}
 	var unknown *toml.StrictMissingError
 	var bad *toml.DecodeError
 	switch {
@@ -82,7 +96,11 @@ func parseProfile(file string, data []byte) (Profile, error) {
 		return fail(line, fmt.Sprintf("unknown key %q", key[len(key)-1]))
 	case errors.As(err, &bad):
 		line, _ := bad.Position()
-		return fail(line, goType.ReplaceAllString(strings.TrimPrefix(bad.Error(), "toml: "), "the value has the wrong type ($1)"))
+		cause := goType.ReplaceAllString(strings.TrimPrefix(bad.Error(), "toml: "), "the value has the wrong type ($1)")
+		if m := quotedValue.FindStringSubmatch(strings.Split(text+"\n", "\n")[line-1]); m != nil && strings.HasSuffix(cause, "(string)") {
+			cause += fmt.Sprintf("; write %s = %s, without quotes", m[1], m[2])
+		}
+		return fail(line, cause)
 	case err != nil:
 		return fail(1, err.Error())
 	}
@@ -90,8 +108,14 @@ func parseProfile(file string, data []byte) (Profile, error) {
 	if f := p.check(); f != nil {
 		return fail(lineOf(text, f.key), f.cause)
 	}
+	if own := p.Name + p.Notice; sheet.IsLegacy(data) && len(own) != utf8.RuneCountInString(own) {
+		p.warning = file + " is not Unicode, so it is read as Windows-1252; if its name or notice looks wrong, save it as UTF-8"
+	}
 	return p, nil
 }
+
+// Warning says what had to be guessed when the profile was read, or is empty.
+func (p Profile) Warning() string { return p.warning }
 
 func (p *Profile) setDefaults() {
 	for i := range p.Samples {

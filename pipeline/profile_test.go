@@ -48,6 +48,14 @@ func TestFaultsGetTheirLine(t *testing.T) {
 		{`solver = "lpsolve"`, `pivot_limit = -5`, `:11: pivot_limit: a limit must not be negative`},
 		{`solver = "lpsolve"`, `alpha = "big"`, `:11: alpha: alpha "big" is not`},
 		{`solver = "lpsolve"`, `family = "example"`, `:15: family "example" has the cells`},
+		{`count = 9`, `count = "9"`, `:16: the value has the wrong type (string); write count = 9, without quotes`},
+		{`count = 9`, `count = 9, first = 0`, `:16: first must be at least 1`},
+		{`solver = "lpsolve"`, `family = "census"`, `:15: family "census" has each distinct model once`},
+		{`solver = "lpsolve"`, `branch = "left"`, `:11: branch: "left" is not one of`},
+		{`solver = "lpsolve"`, `reverse = "jobs"`, `:11: reverse: "jobs" is not one of`},
+		{`solver = "lpsolve"`, `solver_seed = 3`, `:11: solver_seed: lpsolve has no seed`},
+		{`"lpsolve"`, "\"glpk\"\npick = \"release\"", `:12: pick: glpk has no setting for "release"`},
+		{`"asc", "desc"`, `"asc", "reseeded"`, `:12: orders: lpsolve has no seed`},
 		{`"asc", "desc"`, `"desc"`, `:12: orders must include "asc"`},
 		{`"1m"`, `"soon"`, `:13: time_limit "soon" must be`},
 		{`"1m"`, `"1m`, `:13: `},
@@ -62,8 +70,8 @@ func TestFaultsGetTheirLine(t *testing.T) {
 }
 
 func TestQuotasTakeTheLargestSample(t *testing.T) {
-	p, err := parseProfile("p.toml", []byte("\ufeff"+strings.ReplaceAll(sound, "\n", "\r\n")))
-	want := []Quota{{"equal", Cell{2, 2}, 7}, {"equal", Cell{3, 2}, 9}, {"equal", Cell{4, 2}, 9}}
+	p, err := parseProfile("p.toml", []byte("\ufeff"+strings.NewReplacer("\n", "\r\n", " = ", "\u00a0= ", `"first"`, "“first”").Replace(sound)))
+	want := []Quota{{"equal", Cell{2, 2}, 7, 0}, {"equal", Cell{3, 2}, 9, 0}, {"equal", Cell{4, 2}, 9, 0}}
 	if diff := cmp.Diff(want, p.Quotas()); err != nil || diff != "" {
 		t.Error(err, diff)
 	}

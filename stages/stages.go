@@ -1,9 +1,12 @@
-// Package stages lists the six stages of the study, and compares and joins whole runs.
-// Each stage has a package of its own below this one, and knows the others only by
-// their files.
+// Package stages lists the six stages of the study. Each has a package of its own below
+// this one, and knows the others only by their files.
 package stages
 
 import (
+	"io"
+
+	"tardy/internal/diff"
+	"tardy/internal/merge"
 	"tardy/pipeline"
 	"tardy/stages/aggregate"
 	"tardy/stages/filter"
@@ -16,4 +19,15 @@ import (
 // All returns the stages in order.
 func All() []pipeline.Stage {
 	return []pipeline.Stage{generate.Stage, filter.Stage, solve.Stage, aggregate.Stage, plot.Stage, render.Stage}
+}
+
+// Diff is "tardy diff --all" for two runs of these stages. It reports whether their portable results agree.
+func Diff(dirA, dirB string, w io.Writer) (agree bool, err error) {
+	return diff.Runs(All(), dirA, dirB, true, w)
+}
+
+// Merge is "tardy merge" for shards of these stages. It returns the number of solves that were
+// new to dir, and the shards that are still missing or unfinished.
+func Merge(dir string, shards []string) (added int, open []pipeline.Shard, err error) {
+	return merge.Shards(All(), dir, shards)
 }

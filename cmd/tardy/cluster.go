@@ -8,7 +8,9 @@ import (
 	"path/filepath"
 	"slices"
 
+	"tardy/cmd/tardy/internal/shell"
 	"tardy/cmd/tardy/internal/slurm"
+	"tardy/internal/merge"
 	"tardy/pipeline"
 	"tardy/stages"
 )
@@ -20,7 +22,7 @@ type mergeCommand struct {
 }
 
 func (c mergeCommand) Run() error {
-	added, open, err := stages.Merge(c.Dir, c.Shards)
+	added, open, err := merge.Shards(stages.All(), c.Dir, c.Shards)
 	if err != nil {
 		return err
 	}
@@ -30,17 +32,20 @@ func (c mergeCommand) Run() error {
 	} else if open != nil {
 		fmt.Printf("These shards are missing, unfinished or without their whole journal/, and a run will solve what they lack: %v\n", open)
 	}
-	fmt.Printf("To finish the study: tardy run --dir %s\n", slurm.Quote(c.Dir))
+	fmt.Printf("To finish the study: tardy run --dir %s\n", shell.Quote(c.Dir))
 	return nil
 }
 
 type slurmCommand struct {
 	studyFlags
-	Shards int      `required:"" placeholder:"N" help:"The number of tasks in the job array."`
-	DryRun bool     `help:"Print the commands and scripts, and submit nothing."`
-	Long   bool     `help:"Also solve what the long experiments lack."`
-	Force  bool     `help:"With --long: solve all of the long experiments again."`
-	Sbatch []string `arg:"" optional:"" name:"sbatch-option" help:"After --, options for sbatch, such as -- --time=24:00:00 --cpus-per-task=8. Both jobs get them."`
+	Shards       int      `required:"" placeholder:"N" help:"The number of tasks in the job array."`
+	MaxRunning   uint16   `placeholder:"N" help:"Run at most this many of the tasks at once."`
+	SolveOption  []string `sep:"none" placeholder:"OPTION" help:"An option for the array alone, as in --solve-option=--time=24:00:00."`
+	FinishOption []string `sep:"none" placeholder:"OPTION" help:"An option for the last job alone, as in --finish-option=--mem=8G."`
+	DryRun       bool     `help:"Print the commands and scripts, and submit nothing."`
+	Long         bool     `help:"Also solve what the long experiments lack."`
+	Force        bool     `help:"With --long: solve all of the long experiments again."`
+	Sbatch       []string `arg:"" optional:"" name:"sbatch-option" help:"After --, options for sbatch, such as -- --time=24:00:00 --cpus-per-task=8. Both jobs get them."`
 }
 
 func (c slurmCommand) Run(ctx context.Context) error {
@@ -57,7 +62,11 @@ func (c slurmCommand) Run(ctx context.Context) error {
 	if !c.Long && slices.ContainsFunc(runner.Profile.Experiments, func(e pipeline.Experiment) bool { return e.Long }) {
 		fmt.Fprintln(os.Stderr, "tardy: without --long, the profile's long experiments get only the solves that are recorded")
 	}
-	study := slurm.Study{Profile: c.profileName(), Seed: runner.Profile.Seed, Shards: c.Shards, Long: c.Long, Force: c.Force, Options: c.Sbatch}
+	study := slurm.Study{Profile: c.profileName(), Seed: runner.Profile.Seed, Shards: c.Shards, Long: c.Long, Force: c.Force, Options: c.Sbatch,
+		MaxRunning: int(c.MaxRunning), SolveOptions: c.SolveOption, FinishOptions: c.FinishOption}
+	if err := study.Check(); err != nil {
+		return err
+	}
 	if study.Program, err = os.Executable(); err != nil {
 		return err
 	}

@@ -6,6 +6,7 @@ import (
 	"os"
 	"time"
 
+	"tardy/internal/diff"
 	"tardy/pipeline"
 	"tardy/stages"
 	"tardy/stages/solve"
@@ -38,12 +39,13 @@ func (c verifyCommand) Run(ctx context.Context) error {
 }
 
 type diffCommand struct {
-	A string `arg:"" name:"dir-a" help:"A run folder."`
-	B string `arg:"" name:"dir-b" help:"Another."`
+	A   string `arg:"" name:"dir-a" help:"A run folder."`
+	B   string `arg:"" name:"dir-b" help:"Another."`
+	All bool   `help:"Show up to 20 differing rows of each file, and μ in every cell side by side."`
 }
 
 func (c diffCommand) Run() error {
-	agree, err := stages.Diff(c.A, c.B, os.Stdout)
+	agree, err := diff.Runs(stages.All(), c.A, c.B, c.All, os.Stdout)
 	if err == nil && !agree {
 		return errDisagrees
 	}

@@ -8,6 +8,8 @@ import (
 	"fmt"
 	"os"
 	"os/signal"
+	"slices"
+	"strings"
 	"syscall"
 
 	"github.com/alecthomas/kong"
@@ -20,7 +22,7 @@ type commands struct {
 	Run     runCommand     `cmd:"" help:"Run the study: generate, filter, solve, aggregate, plot, render."`
 	Status  statusCommand  `cmd:"" help:"Say which stages are stale, and why."`
 	Verify  verifyCommand  `cmd:"" help:"Check a run folder: hashes, instances, schedules, optima and summaries. Needs no solver."`
-	Diff    diffCommand    `cmd:"" help:"Compare two run folders: inputs, answers, effort and timing."`
+	Diff    diffCommand    `cmd:"" help:"Compare two run folders: inputs, answers, effort, verdicts and timing."`
 	Merge   mergeCommand   `cmd:"" help:"Join the folders of shards into one, which tardy run then finishes."`
 	Slurm   slurmCommand   `cmd:"" help:"Submit the study to Slurm: an array of shards, then a job that merges and renders."`
 	Record  recordCommand  `cmd:"" help:"Turn the solves of a run's long experiments into a recording."`
@@ -67,6 +69,9 @@ func execute(ctx context.Context, args []string) error {
 		kong.ConfigureHelp(kong.HelpOptions{Compact: true}))
 	if err != nil {
 		return err
+	}
+	if at := slices.Index(args, "--columns"); at >= 0 && at+1 < len(args) && strings.HasPrefix(args[at+1], "-,") {
+		args = slices.Replace(slices.Clone(args), at, at+2, "--columns="+args[at+1]) // It would pass for a flag.
 	}
 	command, err := parser.Parse(args)
 	if err != nil && args[0] == "slurm" {

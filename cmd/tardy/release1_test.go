@@ -45,6 +45,19 @@ func TestRelease1Verifies(t *testing.T) {
 	mustRun(t, dir, binary, "verify", ".")
 }
 
+func TestRelease1IsRenderedAgain(t *testing.T) {
+	t.Parallel()
+	dir := unpackRelease1(t)
+	before := milpSolves(t, dir)
+	if out := mustRun(t, dir, "env", "PATH=/nowhere", "TARDY_LPSOLVE=/nowhere", binary, "run", "render"); !slices.Equal(milpSolves(t, dir), before) {
+		t.Errorf("the solves changed:\n%s", out)
+	}
+	mustRun(t, dir, binary, "verify", ".")
+	if out := mustRun(t, dir, binary, "diff", ".", unpackRelease1(t)); !strings.Contains(out, "The portable results agree.") {
+		t.Error(out)
+	}
+}
+
 // A solve that is done again gets another time, so equal times show that none was.
 func TestRelease1IsFinishedFromItsJournal(t *testing.T) {
 	t.Parallel()

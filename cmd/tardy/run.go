@@ -14,7 +14,7 @@ import (
 	"syscall"
 	"time"
 
-	"tardy/cmd/tardy/internal/slurm"
+	"tardy/cmd/tardy/internal/shell"
 	"tardy/pipeline"
 	"tardy/stages"
 	"tardy/stages/render"
@@ -33,12 +33,15 @@ func (f studyFlags) runner() (pipeline.Runner, error) {
 	if err != nil && f.Profile == "" {
 		err = fmt.Errorf("%w (to replace it, run with --profile and --force)", err)
 	}
+	if warning := profile.Warning(); warning != "" {
+		fmt.Fprintln(os.Stderr, "tardy:", warning)
+	}
 	var flags string
 	if f.Profile != "" {
-		flags += " --profile " + slurm.Quote(f.Profile)
+		flags += " --profile " + shell.Quote(f.Profile)
 	}
 	if f.Dir != "." {
-		flags += " --dir " + slurm.Quote(f.Dir)
+		flags += " --dir " + shell.Quote(f.Dir)
 	}
 	if f.Seed != nil {
 		profile.Seed, flags = *f.Seed, fmt.Sprint(flags, " --seed ", *f.Seed)

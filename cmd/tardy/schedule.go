@@ -23,9 +23,16 @@ import (
 
 // jobFlags choose a file of jobs, and say how to read it.
 type jobFlags struct {
-	File    string `arg:"" name:"jobs.csv" help:"A table with the columns length and due, and optionally id, release and weight; - for standard input."`
+	File    string `arg:"" name:"jobs.csv" help:"A table (CSV, text, Markdown or .xlsx) with the columns length and due, and optionally id, release and weight; - for standard input."`
 	Slots   bool   `help:"Releases count slots from 1, as the paper does, and not time from 0."`
 	Decimal string `enum:"auto,point,comma" default:"auto" placeholder:"MARK" help:"The decimal mark, point or comma, for numbers such as 1,234 that could be read two ways."`
+
+	Column  []string `sep:"none" placeholder:"ROLE=HEADER" help:"Take the column with this header as id, release, length, due or weight. ROLE=- takes none."`
+	Columns []string `placeholder:"ROLE" help:"The role of each column in turn, with or without a header; - skips one."`
+	Sheet   string   `placeholder:"NAME" help:"The workbook's sheet, if several have a table of jobs."`
+	Unit    string   `placeholder:"U" help:"The unit of the times that have none: s, min, h, d or week."`
+	Dates   string   `enum:"auto,dmy,mdy,ymd,serial,none" default:"auto" placeholder:"ORDER" help:"How to read dates such as 01/03/2026: dmy, mdy or ymd. serial takes numbers for a spreadsheet's dates, and none takes no number for a date."`
+	Start   string   `placeholder:"DATE" help:"When work can begin, in a file with dates or clock times (default: the first release)."`
 }
 
 func (c jobFlags) read(ctx context.Context) (*jobfile.File, error) {
@@ -40,15 +47,17 @@ func (c jobFlags) read(ctx context.Context) (*jobfile.File, error) {
 	}
 	// There is no schedule to return yet, and a read from a terminal cannot be cancelled.
 	keepGoing := context.AfterFunc(ctx, func() { os.Exit(2) })
-	f, err := jobfile.Read(name, in, jobfile.Options{Slots: c.Slots, Mark: map[string]rune{"point": '.', "comma": ','}[c.Decimal]})
+	f, err := jobfile.Read(name, in, jobfile.Options{Slots: c.Slots, Mark: map[string]rune{"point": '.', "comma": ','}[c.Decimal],
+		Column: c.Column, Columns: c.Columns, Sheet: c.Sheet, Unit: c.Unit, Dates: c.Dates, Start: c.Start})
 	keepGoing()
-	if err != nil {
-		return nil, err
+	return f, err
+}
+
+// tell writes to standard error.
+func (c jobFlags) tell(lines ...string) {
+	for _, line := range lines {
+		fmt.Fprintf(os.Stderr, "tardy: %s: %s\n", c.File, line)
 	}
-	for _, note := range f.Notes {
-		fmt.Fprintf(os.Stderr, "tardy: %s: %s\n", name, note)
-	}
-	return f, nil
 }
 
 type scheduleCommand struct {
@@ -72,6 +81,9 @@ func (c scheduleCommand) Run(ctx context.Context) error {
 	if c.Gantt != "" && len(f.Jobs) > answer.MaxGanttJobs {
 		return fmt.Errorf("%d jobs are past the limit of %d for --gantt", len(f.Jobs), answer.MaxGanttJobs)
 	}
+	if c.Out == "-" || c.JSON && f.Unused != nil { // Otherwise the user sees this with the answer.
+		c.tell(f.Lines()...)
+	}
 	var a answer.Answer
 	if c.Method == design.Exact {
 		a, err = answer.Exact(ctx, f, c.TimeLimit)
@@ -91,7 +103,13 @@ func (c scheduleCommand) Run(ctx context.Context) error {
 	if c.Out == "-" {
 		write, c.Out = a.WriteCSV, ""
 	}
-	gantt := func(w io.Writer) error { return a.WriteGantt(w, c.ganttFormat()) }
+	gantt := func(w io.Writer) error {
+		missing, err := a.WriteGantt(w, c.ganttFormat())
+		if missing != nil {
+			c.tell(fmt.Sprintf("warning: no font here has the letters %.20q, so %s lacks them; install one, or draw an .svg", string(missing), c.Gantt))
+		}
+		return err
+	}
 	// The files come first: a reader of standard output that stops early ends this process.
 	return errors.Join(save(c.Out, a.WriteCSV), save(c.Gantt, gantt), write(os.Stdout))
 }
@@ -144,25 +162,4 @@ func save(path string, write func(io.Writer) error) error {
 		return os.WriteFile(path, data.Bytes(), 0o666)
 	}
 	return renameio.WriteFile(path, data.Bytes(), 0o666)
-}
-
-type exportCommand struct {
-	jobFlags
-	Model  string `required:"" placeholder:"M" help:"paper or deadline."`
-	Format string `enum:"mps,lp" default:"mps" help:"mps (for lp_solve, GLPK and CBC) or lp (CPLEX's format, for GLPK and CBC)."`
-}
-
-func (c exportCommand) Run(ctx context.Context) error {
-	f, err := c.read(ctx)
-	if err != nil {
-		return err
-	}
-	m, err := milp.Build(f.Jobs, milp.Formulation{Model: c.Model})
-	if err != nil {
-		return fmt.Errorf("%s: %w", c.File, err)
-	}
-	if m.CostDecimals = f.TimePlaces + f.WeightPlaces; c.Format == "lp" {
-		return m.WriteLP(os.Stdout)
-	}
-	return m.WriteMPS(os.Stdout)
 }

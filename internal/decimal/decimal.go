@@ -3,6 +3,7 @@
 package decimal
 
 import (
+	"math/big"
 	"strconv"
 	"strings"
 )
@@ -19,4 +20,21 @@ func Format(units int64, places int) string {
 		return "-" + digits
 	}
 	return digits
+}
+
+// roundedPlaces is how many more decimals a quotient gets that has no end.
+const roundedPlaces = 6
+
+// Quotient writes units / divisor / 10^places: exactly if that is a finite decimal, and else rounded.
+func Quotient(units, divisor int64, places int) string {
+	if divisor <= 1 || units%divisor == 0 {
+		return Format(units/max(divisor, 1), places)
+	}
+	q := big.NewRat(units, divisor)
+	q.Quo(q, new(big.Rat).SetInt(new(big.Int).Exp(big.NewInt(10), big.NewInt(int64(places)), nil)))
+	digits, exact := q.FloatPrec()
+	if !exact {
+		digits = places + roundedPlaces
+	}
+	return strings.TrimSuffix(strings.TrimRight(q.FloatString(digits), "0"), ".")
 }

@@ -32,7 +32,7 @@ type Row struct {
 // A Sheet is a table whose header has been found.
 type Sheet struct {
 	Header    Row
-	Separator rune
+	separator rune
 	file      string
 	text      string
 }
@@ -41,20 +41,16 @@ type Sheet struct {
 // and tab, to which score gives the most points, and the first of equals. A first
 // line such as "sep=;" fixes the separator.
 func Open(file string, data []byte, score func(cells []string) int) (*Sheet, error) {
-	text, err := Text(data)
+	text, err := Text(file, data)
 	if err != nil {
-		return nil, &Error{file, 1, err.Error()}
+		return nil, err
 	}
-	separators := []rune{',', ';', '\t'}
-	first, _, _ := strings.Cut(text, "\n")
-	if rest, ok := strings.CutPrefix(strings.ToLower(strings.Trim(first, `" `)), "sep="); ok && rest != "" {
-		separators, text = []rune(rest)[:1], text[len(first):]
-	}
+	separators, text := Separators(text)
 	var best *Sheet
 	bestScore := -1
 	for _, separator := range separators {
-		s, seen := Sheet{Separator: separator, file: file, text: text}, 0
-		for row, err := range s.rows() {
+		seen := 0
+		for row, err := range Rows(file, text, separator) {
 			if seen++; seen > headerWindow {
 				break
 			}
@@ -72,7 +68,7 @@ func Open(file string, data []byte, score func(cells []string) int) (*Sheet, err
 // Rows yields the rows below the header.
 func (s *Sheet) Rows() iter.Seq2[Row, error] {
 	return func(yield func(Row, error) bool) {
-		for row, err := range s.rows() {
+		for row, err := range Rows(s.file, s.text, s.separator) {
 			if row.Line > s.Header.Line && !yield(row, err) {
 				return
 			}
@@ -80,26 +76,48 @@ func (s *Sheet) Rows() iter.Seq2[Row, error] {
 	}
 }
 
-func (s *Sheet) rows() iter.Seq2[Row, error] {
+// Separators returns comma, semicolon and tab, or else the one that a first line such as
+// "sep=;" fixes. It also returns the text without that line's content.
+func Separators(text string) (separators []rune, rest string) {
+	first, _, _ := strings.Cut(text, "\n")
+	if named, ok := strings.CutPrefix(strings.ToLower(strings.Trim(first, `" `)), "sep="); ok && named != "" {
+		return []rune(named)[:1], text[len(first):]
+	}
+	return []rune{',', ';', '\t'}, text
+}
+
+// Rows yields all rows of a text under one separator. A quote within a cell that does not start
+// with one, as in 12" pipe, is a letter like any other.
+func Rows(file, text string, separator rune) iter.Seq2[Row, error] {
+	reader := func(text string) *csv.Reader {
+		r := csv.NewReader(strings.NewReader(text))
+		r.Comma, r.FieldsPerRecord, r.TrimLeadingSpace = separator, -1, separator != '\t'
+		return r
+	}
 	return func(yield func(Row, error) bool) {
-		r := csv.NewReader(strings.NewReader(s.text))
-		r.Comma, r.FieldsPerRecord, r.TrimLeadingSpace = s.Separator, -1, s.Separator != '\t'
-		for {
+		for r := reader(text); ; {
+			from := r.InputOffset()
 			cells, err := r.Read()
+			var line int
 			var bad *csv.ParseError
+			if errors.As(err, &bad) && errors.Is(err, csv.ErrBareQuote) {
+				lazy := reader(text[from:r.InputOffset()])
+				lazy.LazyQuotes, line = true, bad.StartLine
+				cells, err = lazy.Read()
+			} else if err == nil {
+				line, _ = r.FieldPos(0)
+			}
 			if errors.As(err, &bad) {
-				if !yield(Row{Line: bad.StartLine}, s.Errorf(bad.StartLine, `%v; quote the whole cell, and double each " inside it`, bad.Err)) {
+				if !yield(Row{Line: bad.StartLine}, &Error{file, bad.StartLine, fmt.Sprintf(`%v; quote the whole cell, and double each " inside it`, bad.Err)}) {
 					return
 				}
 				continue
-			}
-			if err != nil { // The end of the text, or a separator that CSV cannot have.
+			} else if err != nil { // The end of the text, or a separator that CSV cannot have.
 				return
 			}
 			for i := range cells {
 				cells[i] = strings.TrimSpace(cells[i])
 			}
-			line, _ := r.FieldPos(0)
 			if slices.ContainsFunc(cells, func(c string) bool { return c != "" }) && !yield(Row{line, cells}, nil) {
 				return
 			}

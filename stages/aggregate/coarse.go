@@ -5,7 +5,7 @@ import (
 	"math"
 	"strings"
 
-	"tardy/stages/internal/data"
+	"tardy/internal/data"
 )
 
 // The coarser words in which the files under data/timing/ give a ruling.

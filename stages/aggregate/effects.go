@@ -6,9 +6,9 @@ import (
 
 	"gonum.org/v1/gonum/stat"
 
+	"tardy/internal/data"
 	"tardy/internal/design"
 	"tardy/pipeline"
-	"tardy/stages/internal/data"
 )
 
 // fewestPairs is the least number of pairs whose interval may rule an effect out.
@@ -57,9 +57,9 @@ func change(base, own data.Effect) data.Change {
 	return data.Stays
 }
 
-// series returns the cells of an experiment and order that have a μ in a metric.
+// series returns the cells of an experiment and order that can be pooled in a metric.
 func (c court) series(experiment, order string, m metric) []cell {
-	return data.Where(c.pairs, func(x cell) bool { return x.Experiment == experiment && x.Order == order && x.measures(m) })
+	return poolable(data.Where(c.pairs, func(x cell) bool { return x.Experiment == experiment && x.Order == order }), m)
 }
 
 func (c court) effect(scope string, contrast data.Contrast, cells []cell, m metric) data.Effect {
@@ -79,7 +79,7 @@ func (c court) effect(scope string, contrast data.Contrast, cells []cell, m metr
 		e.Mu = compare(c.Profile.Seed, cells, m, 1)
 		decide(e.Order, &e.Mu)
 	}
-	e.Finding = find(e.Mu, e.Pairs)
+	e.Finding = find(e.Mu, soundPairs(cells))
 	return e
 }
 

@@ -5,9 +5,9 @@ import (
 	"maps"
 	"slices"
 
+	"tardy/internal/data"
 	"tardy/internal/design"
 	"tardy/stages/aggregate/internal/paired"
-	"tardy/stages/internal/data"
 )
 
 // A pair is one instance in ascending order and in another.
@@ -93,6 +93,26 @@ func (c cell) measures(m metric) bool {
 	}
 	asc, other := means(c, m)
 	return asc > 0 && other > 0
+}
+
+// fewestInACell is the least number of pairs whose resampling says anything of a cell's noise.
+const fewestInACell = 4
+
+// poolable returns the cells that have a ratio in a metric, without the thin ones unless all are thin.
+func poolable(cells []cell, m metric) []cell {
+	cells = data.Where(cells, func(c cell) bool { return c.measures(m) })
+	if thick := data.Where(cells, func(c cell) bool { return len(c.pairs) >= fewestInACell }); thick != nil {
+		return thick
+	}
+	return cells
+}
+
+// soundPairs counts the pairs behind an interval, which are none if a cell is thin.
+func soundPairs(cells []cell) int {
+	if slices.ContainsFunc(cells, func(c cell) bool { return len(c.pairs) < fewestInACell }) {
+		return 0
+	}
+	return countPairs(cells)
 }
 
 func samples(cells []cell, m metric) (all []paired.Sample) {

@@ -5,11 +5,11 @@ import (
 	"math"
 	"slices"
 
+	"tardy/internal/data"
 	"tardy/internal/design"
 	"tardy/internal/paper"
 	"tardy/internal/random"
 	"tardy/stages/aggregate/internal/paired"
-	"tardy/stages/internal/data"
 )
 
 // witness names the solver's experiment on the paper's lattice, or is empty.
@@ -83,7 +83,7 @@ func (h hearing) pooled(r paper.Region) (v data.Verdict, d data.Difference, cell
 	v = data.Verdict{Ruling: data.Untested, Experiment: h.witness(), Ours: d.Interval, Detail: fmt.Sprintf("%d of %d cells", len(cells), r.Size())}
 	switch asc, desc := h.wins(r); {
 	case len(cells) == 0 && slices.ContainsFunc(h.Of(v.Experiment, design.Desc), func(c data.CellResult) bool { return r.Has(c.N, c.H) }):
-		v.Detail = "most pairs unfinished, or no pivots taken"
+		v.Detail = "too few pairs finished, or no pivots taken"
 	case len(cells) == 0:
 		v.Detail = "not run"
 	case r.Size() == 1:
@@ -97,7 +97,7 @@ func (h hearing) pooled(r paper.Region) (v data.Verdict, d data.Difference, cell
 func orderMatters(h hearing) data.Verdict {
 	v, d, cells := h.pooled(paper.Lattice)
 	asc, desc := h.wins(paper.Lattice)
-	switch finding := find(d, countPairs(cells)); {
+	switch finding := find(d, soundPairs(cells)); {
 	case len(cells) == 0:
 	case asc+desc > 1 || finding.Ahead() && h.broad(cells, d):
 		v.Ruling = data.Agrees
@@ -115,7 +115,7 @@ func muWithin(r paper.Range) func(hearing) data.Verdict {
 		if len(cells) == 0 {
 			return v
 		}
-		v.Ruling = against(d, countPairs(cells), r.Low, r.High)
+		v.Ruling = against(d, soundPairs(cells), r.Low, r.High)
 		asc, desc := h.wins(r.Region)
 		switch needsSign := v.Ruling == data.Agrees || v.Ruling == data.Opposite || v.Ruling == data.Larger; {
 		case r.Size() == 1:
@@ -170,7 +170,7 @@ func mainConclusion(h hearing) data.Verdict {
 		v.Ruling = data.Partly
 	case slope > 0 || small == data.Opposite:
 		v.Ruling = data.Opposite
-	case small == data.Null && find(d, countPairs(cells)) == data.NoEffect:
+	case small == data.Null && find(d, soundPairs(cells)) == data.NoEffect:
 		v.Ruling = data.Null
 	default:
 		v.Ruling = data.Undecided
@@ -220,10 +220,10 @@ func inOrderShares(h hearing) data.Verdict {
 		v.Ruling = data.Smaller
 	case first.Low > paper.InOrderAt22:
 		v.Ruling = data.Larger
+	case first.High-first.Low > 4*data.Margin || rest && most < 0:
+		v.Ruling = data.Undecided
 	case !rest:
 		v.Ruling = data.Partly
-	case most < 0 || first.High-first.Low > 4*data.Margin:
-		v.Ruling = data.Undecided
 	default:
 		v.Ruling = data.Agrees
 	}

@@ -7,10 +7,10 @@ import (
 
 	"gonum.org/v1/gonum/stat"
 
+	"tardy/internal/data"
 	"tardy/internal/design"
 	"tardy/internal/random"
 	"tardy/stages/aggregate/internal/paired"
-	"tardy/stages/internal/data"
 )
 
 // summarise takes the cells as [pairUp] sorts them.
@@ -21,11 +21,9 @@ func summarise(seed uint64, cells []cell) (results []data.CellResult, overalls [
 		cells = cells[len(series):]
 		results = append(results, summariseSeries(seed, series)...)
 
-		usable := data.Where(series, cell.usable)
-		pool := func(m metric) data.Difference {
-			return compare(seed, data.Where(usable, func(c cell) bool { return c.measures(m) }), m, 1)
-		}
-		o := data.Overall{Experiment: first.Experiment, Order: first.Order, Cells: len(usable), Pairs: countPairs(usable), In: pool(innerTime), Pivots: pool(pivots)}
+		timed := poolable(series, innerTime)
+		o := data.Overall{Experiment: first.Experiment, Order: first.Order, Cells: len(timed), Pairs: countPairs(timed),
+			In: compare(seed, timed, innerTime, 1), Pivots: compare(seed, poolable(series, pivots), pivots, 1)}
 		decide(first.Order, &o.In)
 		decide(first.Order, &o.Pivots)
 		overalls = append(overalls, o)

@@ -12,8 +12,8 @@ import (
 	"gonum.org/v1/plot/vg/draw"
 
 	"tardy/internal/chart"
+	"tardy/internal/data"
 	"tardy/internal/paper"
-	"tardy/stages/internal/data"
 )
 
 // A forest is a [plot.Plotter] with a row for each estimate: a dot, its interval, its

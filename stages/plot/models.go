@@ -13,9 +13,9 @@ import (
 	"gonum.org/v1/plot/vg/draw"
 
 	"tardy/internal/chart"
+	"tardy/internal/data"
 	"tardy/internal/design"
 	"tardy/pipeline"
-	"tardy/stages/internal/data"
 )
 
 // A look tells one method from another, by shape as well as by colour.

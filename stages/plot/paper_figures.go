@@ -12,11 +12,11 @@ import (
 	"gonum.org/v1/plot/vg/draw"
 
 	"tardy/internal/chart"
+	"tardy/internal/data"
 	"tardy/internal/design"
 	"tardy/internal/paper"
 	"tardy/pipeline"
 	"tardy/schedule"
-	"tardy/stages/internal/data"
 )
 
 const heatRow = 18 // the height of a heat map's row

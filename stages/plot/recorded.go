@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"tardy/internal/chart"
-	"tardy/stages/internal/data"
+	"tardy/internal/data"
 )
 
 // keyLetters is how many letters fit in a line of a key.

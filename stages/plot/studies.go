@@ -7,8 +7,8 @@ import (
 	"strings"
 
 	"tardy/internal/chart"
+	"tardy/internal/data"
 	"tardy/internal/design"
-	"tardy/stages/internal/data"
 )
 
 const forestRowHeight = 22

@@ -3,9 +3,9 @@ package render
 import (
 	"slices"
 
+	"tardy/internal/data"
 	"tardy/internal/design"
 	"tardy/pipeline"
-	"tardy/stages/internal/data"
 )
 
 // A speedup is one method against another.

@@ -3,9 +3,9 @@ package render
 import (
 	"slices"
 
+	"tardy/internal/data"
 	"tardy/internal/design"
 	"tardy/pipeline"
-	"tardy/stages/internal/data"
 )
 
 // A tally is an effect with the cells that each order wins by their own tests.

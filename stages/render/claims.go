@@ -3,8 +3,8 @@ package render
 import (
 	"slices"
 
+	"tardy/internal/data"
 	"tardy/internal/design"
-	"tardy/stages/internal/data"
 )
 
 // A holding is a solver's verdict on a claim: the portable one, or where pivots cannot

@@ -1,10 +1,10 @@
 package render
 
 import (
+	"tardy/internal/data"
 	"tardy/internal/design"
 	"tardy/internal/paper"
 	"tardy/pipeline"
-	"tardy/stages/internal/data"
 )
 
 // wellSampled is the number of finished pairs from which a cell counts as well sampled.

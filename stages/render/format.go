@@ -9,7 +9,7 @@ import (
 	"strings"
 	"text/template"
 
-	"tardy/stages/internal/data"
+	"tardy/internal/data"
 )
 
 // formats are the functions that templates use to write values.

@@ -4,8 +4,8 @@ import (
 	"math"
 	"slices"
 
+	"tardy/internal/data"
 	"tardy/internal/design"
-	"tardy/stages/internal/data"
 )
 
 // An opening is what the report's first three sentences say.

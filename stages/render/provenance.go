@@ -6,10 +6,10 @@ import (
 	"slices"
 	"strings"
 
+	"tardy/internal/data"
 	"tardy/internal/design"
 	"tardy/milp"
 	"tardy/pipeline"
-	"tardy/stages/internal/data"
 )
 
 // Drawn adds up the draws of the families that are random.

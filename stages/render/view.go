@@ -4,8 +4,8 @@ import (
 	"fmt"
 	"path"
 
+	"tardy/internal/data"
 	"tardy/pipeline"
-	"tardy/stages/internal/data"
 )
 
 // A view is what the templates see. Its methods draw the conclusions, as typed values,
@@ -35,10 +35,7 @@ func newView(r *pipeline.Run) (*view, error) {
 }
 
 // Has reports whether plot drew a figure.
-func (v *view) Has(figure string) bool {
-	_, ok := v.Manifest.Stages["plot"].Files["figures/"+figure+".svg"]
-	return ok
-}
+func (v *view) Has(figure string) bool { return v.Manifest.Has("figures/" + figure + ".svg") }
 
 // Figure places a figure, if it was drawn, with its caption, its data and its command.
 func (v *view) Figure(name, title, caption string, files ...string) string {

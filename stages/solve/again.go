@@ -7,10 +7,10 @@ import (
 	"slices"
 	"time"
 
+	"tardy/internal/data"
 	"tardy/milp"
 	"tardy/pipeline"
 	"tardy/schedule"
-	"tardy/stages/internal/data"
 )
 
 // Again is [AgainUpTo] for solves that took under a second.
@@ -89,5 +89,5 @@ func madeBy(m *pipeline.Manifest, t data.Trial, build string) bool {
 	if t.Recorded {
 		return !slices.ContainsFunc(m.Recorded, func(s pipeline.Source) bool { return s.Solver == t.Solver && s.Build != build })
 	}
-	return m.Solvers[t.Solver] == build || m.Solvers[t.Solver] == inFormat1(build)
+	return data.SameBuild(m.Solvers[t.Solver], build)
 }

@@ -13,11 +13,11 @@ import (
 
 	"github.com/google/renameio/v2"
 
+	"tardy/internal/data"
+	"tardy/internal/journal"
+	"tardy/internal/recording"
 	"tardy/pipeline"
 	"tardy/schedule"
-	"tardy/stages/internal/data"
-	"tardy/stages/internal/journal"
-	"tardy/stages/internal/recording"
 )
 
 func hasLong(p pipeline.Profile) bool {

@@ -3,14 +3,13 @@ package solve
 import (
 	"context"
 	"fmt"
-	"regexp"
 	"slices"
 
+	"tardy/internal/data"
+	"tardy/internal/journal"
+	"tardy/internal/recording"
 	"tardy/milp"
 	"tardy/pipeline"
-	"tardy/stages/internal/data"
-	"tardy/stages/internal/journal"
-	"tardy/stages/internal/recording"
 )
 
 // A memory is every solve that need not be done again.
@@ -93,21 +92,16 @@ func reusable(records []*journal.Record, l milp.Limits) *journal.Record {
 	return within
 }
 
-var librariesOfBuild = regexp.MustCompile(`, libraries \w+`)
-
-// inFormat1 is a build as format 1 named it, which left out the libraries.
-func inFormat1(build string) string { return librariesOfBuild.ReplaceAllString(build, "") }
-
 // inherit decides whether solves that the journal names in format 1's way count for a build.
 // They are taken to be from the first libraries that the journal meets with that program, so a
 // later change of libraries is noticed. If those are this build's, note must go into the journal.
 func inherit(records []journal.Record, solver, build string) (former string, note *journal.Record) {
-	former = inFormat1(build)
+	former = data.BuildInFormat1(build)
 	if former == build || !slices.ContainsFunc(records, func(r journal.Record) bool { return r.Solver == solver && r.Build == former }) {
 		return "", nil
 	}
 	for _, r := range records {
-		if r.Solver == solver && r.Build != former && inFormat1(r.Build) == former {
+		if r.Solver == solver && r.Build != former && data.BuildInFormat1(r.Build) == former {
 			if r.Build != build {
 				return "", nil
 			}

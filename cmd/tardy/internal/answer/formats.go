@@ -20,8 +20,8 @@ func printable(id string) string {
 	return strconv.QuoteToGraphic(id)
 }
 
-// WriteTable writes a row for each run, and then the total and whether it is proved. The
-// run that completes a job shows its due date and tardiness.
+// WriteTable writes a row for each run, then how the file was read, and the total and whether
+// it is proved. The run that completes a job shows its due date and tardiness.
 func (a Answer) WriteTable(w io.Writer) error {
 	buffered := bufio.NewWriter(w)
 	table := tabwriter.NewWriter(buffered, 0, 0, 2, ' ', 0)
@@ -34,9 +34,9 @@ func (a Answer) WriteTable(w io.Writer) error {
 		if r.End < completions[r.Job] {
 			tardiness = "(interrupted)"
 		}
-		put("%s\t%s\t%s\t%s\t%s\n", printable(a.IDs[r.Job]), a.Time(r.Start), a.Time(r.End), a.Time(job.Due), tardiness)
+		put("%s\t%s\t%s\t%s\t%s\n", printable(a.IDs[r.Job]), a.Moment(r.Start), a.Moment(r.End), a.Moment(job.Due), tardiness)
 	}
-	put("\n%s\n", a.summary())
+	put("\n%s\n%s\n", strings.Join(a.Lines(), "\n"), a.summary())
 	if err := table.Flush(); err != nil {
 		return err
 	}
@@ -63,15 +63,25 @@ func (a Answer) WriteJSON(w io.Writer) error {
 		End   json.Number `json:"end"`
 	}
 	out := struct {
-		Status     string      `json:"status"`
-		Objective  json.Number `json:"objective"`
-		LowerBound json.Number `json:"lower_bound"`
-		Method     string      `json:"method"`
-		Solver     string      `json:"solver,omitempty"`
-		Jobs       []job       `json:"jobs"`
-		Runs       []run       `json:"runs"`
+		Status     string            `json:"status"`
+		Objective  json.Number       `json:"objective"`
+		LowerBound json.Number       `json:"lower_bound"`
+		Method     string            `json:"method"`
+		Solver     string            `json:"solver,omitempty"`
+		Sheet      string            `json:"sheet,omitempty"`
+		Columns    map[string]string `json:"columns"`
+		Unused     []string          `json:"unused_columns"`
+		Assumed    []string          `json:"assumed"`
+		Origin     string            `json:"origin,omitempty"`
+		Unit       string            `json:"unit,omitempty"`
+		Jobs       []job             `json:"jobs"`
+		Runs       []run             `json:"runs"`
 	}{a.status(), json.Number(a.Cost(a.Objective)), json.Number(a.Cost(a.LowerBound)), a.Method, a.Solver,
+		a.Sheet, map[string]string{}, append([]string{}, a.Unused...), append([]string{}, a.Assumed...), a.Origin(), a.Unit,
 		make([]job, len(a.Jobs)), make([]run, len(a.Schedule))}
+	for _, c := range a.Columns {
+		out.Columns[c.Role] = c.Header
+	}
 	for i, end := range a.Schedule.Completions(len(a.Jobs)) {
 		out.Jobs[i] = job{a.IDs[i], json.Number(a.Time(end)), json.Number(a.Time(a.Jobs[i].Tardiness(end)))}
 	}
@@ -93,7 +103,7 @@ func (a Answer) WriteCSV(w io.Writer) error {
 		if strings.ContainsAny(id[:1], "=+-@") {
 			id = "'" + id
 		}
-		rows = append(rows, []string{id, a.Time(r.Start), a.Time(r.End), a.Time(end), a.Time(a.Jobs[r.Job].Tardiness(end))})
+		rows = append(rows, []string{id, a.Moment(r.Start), a.Moment(r.End), a.Moment(end), a.Time(a.Jobs[r.Job].Tardiness(end))})
 	}
 	return csv.NewWriter(w).WriteAll(rows)
 }

@@ -7,127 +7,183 @@ import (
 	"unicode"
 
 	"golang.org/x/text/unicode/norm"
-
-	"tardy/internal/sheet"
 )
 
-// A field is a column that we read.
-type field int
+// A role is what a column says of each job.
+type role int
 
 const (
-	id field = iota
+	id role = iota
 	release
 	length
 	due
 	weight
-	fields
+	roles
 )
 
-var numeric = []field{release, length, due, weight}
+var roleNames = []string{"id", "release", "length", "due", "weight"}
 
-// headers are each field's usual names, in lower case without spaces, punctuation or a plural s.
-// Of several columns that could be the id, the one named first here is taken.
-var headers = [fields][]string{
-	id:      {"id", "jobid", "job", "jobname", "name", "task"},
-	release: {"release", "r", "rj", "releasedate", "releasetime", "released", "arrival", "arrivaltime", "ready", "readytime"},
-	length:  {"length", "p", "pj", "duration", "processingtime", "processing"},
-	due:     {"due", "d", "dj", "duedate", "duetime", "deadline"},
-	weight:  {"weight", "w", "wj"},
-}
+func (r role) String() string { return roleNames[r] }
 
-func (f field) String() string { return headers[f][0] }
-
-// timeUnits are the units that can be told apart. "d" is not one: it also names the due date.
-var timeUnits = map[string]string{
-	"ms": "ms", "s": "s", "sec": "s", "secs": "s", "second": "s", "seconds": "s",
-	"min": "min", "mins": "min", "minute": "min", "minutes": "min", "h": "h", "hr": "h", "hrs": "h", "hour": "h", "hours": "h",
-	"day": "day", "days": "day", "week": "week", "weeks": "week",
-}
-
-var withUnit = regexp.MustCompile(`^(.+?) *[(\[](.*)[)\]]$`)
-
-// identify returns the field that a header names, or [fields]; the place of that name
-// among the field's; and any unit of time, as in "Length (min)".
-func identify(header string) (f field, rank int, unit string) {
-	header = strings.ToLower(norm.NFKC.String(header))
-	if m := withUnit.FindStringSubmatch(header); m != nil {
-		header, unit = m[1], strings.TrimSpace(m[2])
+// The names of each role, in lower case without spaces, punctuation or a plural s. A column with
+// a plain name goes before one with another. Of several ids, the one listed first is taken.
+// Names that may mean two things, such as priority, cost, start and time, are in neither list.
+var (
+	plainNames = [roles][]string{
+		id:      strings.Fields("id jobid job jobname name task"),
+		release: strings.Fields("release r rj releasedate releasetime released arrival arrivaltime ready readytime"),
+		length:  strings.Fields("length p pj duration processingtime processing"),
+		due:     strings.Fields("due d dj duedate duetime deadline"),
+		weight:  strings.Fields("weight w wj"),
 	}
-	header = strings.Map(func(r rune) rune {
-		if unicode.IsLetter(r) || unicode.IsDigit(r) {
-			return r
+	otherNames = [roles][]string{
+		id: strings.Fields(`taskid taskname jobno jobnr jobnum jobnumber jobindex jobidx taskno tasknumber orderid orderno ordernumber
+			pid proces processid activity label item order j i no nr number index idx unnamed0`),
+		release: strings.Fields(`release released r ri rn rel rd rt rdate rtime arrival arrive arr at ready available availability avail
+			earlieststart earlieststarting earliestbegin notbefore startafter startnoearlierthan submit submitted submission`),
+		length: strings.Fields(`length len duration dur p pi pn pt ptime processing processtime proc burst bt execution exec
+			servicetime runtime runningtime operationtime worktime effort`),
+		due:    strings.Fields("due deadline d di dn dd ddl dl ddate finishby completeby neededby requiredby promised promise"),
+		weight: strings.Fields("weight w wi wn wt wgt wght weighting penalty penaltie importance"),
+	}
+	// fillers add nothing to a name: at its start, and at its end.
+	leadingFillers  = strings.Fields("job jobs task order the est estimated expected required")
+	trailingFillers = strings.Fields("date dates time times datetime timestamp at on by from in of the job task j i n k")
+
+	// A weight is also any phrase of these words that has a weight, or a price and lateness.
+	weightWords   = strings.Fields("weight weights penalty penalties")
+	priceWords    = strings.Fields("cost costs fee fine price")
+	latenessWords = strings.Fields("tardiness tardy late lateness delay overdue")
+	neutralWords  = strings.Fields("unit time per of for job task rate factor coefficient priority j i")
+)
+
+// A heading is what a header's text says.
+type heading struct {
+	role role // or roles
+	rank int  // lower is surer
+	unit unit
+	// symbol is set if it gives the role's letter in brackets, and dated if it speaks of a date.
+	symbol, dated bool
+}
+
+const (
+	otherRank = 100 // and up: not a plain name
+	unitRank  = 200 // only a unit, such as "Hours"
+)
+
+var (
+	bracket   = regexp.MustCompile(`[(\[（【]([^)\]）】]*)[)\]）】]`)
+	camelHump = regexp.MustCompile(`(\p{Ll})(\p{Lu})`)
+	markup    = regexp.MustCompile(`(?i)</?(sub|i|b|em)>|\\(text|math\w+)`)
+	mass      = regexp.MustCompile(`^(kg|g|t|lbs?|tons?|tonnes?)$`)
+)
+
+func wordsOf(text string) []string {
+	text = strings.ToLower(camelHump.ReplaceAllString(text, "$1 $2"))
+	return strings.FieldsFunc(text, func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) })
+}
+
+func squeeze(words []string) string {
+	name := strings.Join(words, "")
+	if len(name) > 3 {
+		return strings.TrimSuffix(name, "s")
+	}
+	return name
+}
+
+func lookUp(names [roles][]string, words []string) (role, int) {
+	for r := range roles {
+		if rank := slices.Index(names[r], squeeze(words)); rank >= 0 {
+			return r, rank
 		}
-		return -1
-	}, header)
-	if len(header) > 3 {
-		header = strings.TrimSuffix(header, "s")
 	}
-	for f = range fields {
-		if rank = slices.Index(headers[f], header); rank >= 0 {
-			return f, rank, timeUnits[strings.TrimSuffix(unit, ".")]
-		}
-	}
-	return fields, 0, ""
+	return roles, 0
 }
 
-// scoreHeader finds the header among title rows. Any row with both required fields scores
-// the same, so that the first one wins and no rows above a later one are lost.
-func scoreHeader(cells []string) (score int) {
-	var has [fields + 1]bool
-	for _, cell := range cells {
-		if len(cell) < 200 {
-			f, _, _ := identify(cell)
-			has[f] = true
+// identify reads a header such as "Due date", "p_j", "procTime", "Weight (w)" or "Length in min".
+func identify(header string) heading {
+	h := heading{role: roles}
+	if len(header) > 200 {
+		return h
+	}
+	header = markup.ReplaceAllString(norm.NFKC.String(header), " ")
+	words := wordsOf(bracket.ReplaceAllString(header, " "))
+	h.dated = strings.Contains(strings.ToLower(header), "date")
+	h.role, h.rank, h.unit = identifyWords(words)
+	if strings.TrimSpace(header) == "#" {
+		h.role, h.rank = id, unitRank
+	}
+	for _, m := range bracket.FindAllStringSubmatch(header, -1) {
+		inside := wordsOf(m[1])
+		named, _, _ := identifyWords(inside)
+		if len(inside) > 0 && (inside[0] == "in" || inside[0] == "per") {
+			inside = inside[1:]
+		}
+		text := strings.Join(inside, " ")
+		switch u := units[text]; {
+		case h.role == weight && mass.MatchString(text):
+			return heading{role: roles}
+		case text == "d" && h.role == due:
+			h.unit = dayOrSymbol
+		case named == h.role && named != roles && (u == none || named == weight):
+			h.symbol = true
+		case u != none:
+			h.unit = u
+		case h.role == roles && named != id && named != roles && len(squeeze(inside)) <= 2 && (len(inside) > 1 || len(text) > 1 || words == nil):
+			h.role, h.rank, h.symbol = named, otherRank, true // Any name, with a symbol such as (p_j).
 		}
 	}
-	if has[length] && has[due] {
-		return int(fields)
+	return h
+}
+
+func identifyWords(words []string) (r role, rank int, u unit) {
+	if r, rank = lookUp(plainNames, words); r != roles {
+		return r, rank, none
 	}
-	for f := range fields {
-		if has[f] {
-			score++
+	if isWeight, per := weightPhrase(words); isWeight {
+		return weight, otherRank, per
+	}
+	for len(words) > 0 {
+		if r, rank = lookUp(otherNames, words); r == id {
+			return r, otherRank + rank, none
+		} else if r != roles {
+			return r, otherRank, u
 		}
-	}
-	return score
-}
-
-// A layout says where the fields are.
-type layout struct {
-	columns [fields]int // −1 for one that is absent
-	ignored []string
-}
-
-func readHeader(s *sheet.Sheet) (layout, error) {
-	l, cells := layout{columns: [fields]int{-1, -1, -1, -1, -1}}, s.Header.Cells
-	idRank, timeUnit, unitColumn := len(headers[id]), "", 0
-	for i, header := range cells {
-		f, rank, unit := identify(header)
-		switch {
-		case f == fields:
-			continue
-		case f == id && rank != idRank:
-			if rank < idRank {
-				l.columns[id], idRank = i, rank
+		switch last := words[len(words)-1]; {
+		case u == none && units[last] != none && len(words) == 1 && len(last) > 2 && strings.HasSuffix(last, "s"):
+			return length, unitRank, units[last]
+		case u == none && units[last] != none && len(words) > 1:
+			u, words = units[last], words[:len(words)-1]
+		case len(words) > 1 && slices.Contains(leadingFillers, words[0]) && !slices.Contains(otherNames[id], last):
+			words = words[1:]
+		case len(words) > 1 && slices.Contains(trailingFillers, last):
+			if words = words[:len(words)-1]; slices.Contains(otherNames[id], squeeze(words)) {
+				return roles, 0, u // An order's date is no id.
 			}
-			continue
-		case l.columns[f] >= 0:
-			return l, s.Errorf(s.Header.Line, "the columns %q and %q could both be the %v; rename or remove one", cells[l.columns[f]], header, f)
-		case f != weight && unit != "" && timeUnit != "" && unit != timeUnit:
-			return l, s.Errorf(s.Header.Line, "the columns %q and %q have different units; give all times in one", cells[unitColumn], header)
-		case f != weight && unit != "":
-			timeUnit, unitColumn = unit, i
-		}
-		l.columns[f] = i
-	}
-	for _, f := range []field{length, due} {
-		if l.columns[f] < 0 {
-			return l, s.Errorf(s.Header.Line, "there is no column %q; the header must name at least length and due, and has %.40q", f, cells[:min(len(cells), 12)])
+		case len(words) == 2 && (words[0] == "date" || words[0] == "time"): // as in "Date due"
+			words = words[1:]
+		default:
+			return roles, 0, u
 		}
 	}
-	for i, header := range cells {
-		if header != "" && !slices.Contains(l.columns[:], i) {
-			l.ignored = append(l.ignored, header)
+	return roles, 0, u
+}
+
+func weightPhrase(words []string) (ok bool, per unit) {
+	var weighs, prices, late bool
+	for _, w := range words {
+		switch {
+		case slices.Contains(weightWords, w):
+			weighs = true
+		case slices.Contains(priceWords, w):
+			prices = true
+		case slices.Contains(latenessWords, w):
+			late = true
+		case units[w] != none && len(w) > 1:
+			per = units[w]
+		case !slices.Contains(neutralWords, w):
+			return false, none
 		}
 	}
-	return l, nil
+	return weighs || prices && late, per
 }

@@ -1,8 +1,12 @@
 // Package jobfile reads a user's table of jobs.
 //
-// It accepts a file as people and spreadsheets save it, and never guesses: what could be
-// read in two ways is an error that names the line. Decimals are scaled to whole numbers, so
-// that all arithmetic on them is exact.
+// It accepts a file as people and spreadsheets save it, and says how it read it. What could
+// be read in two ways is an error that names the line and the flag that settles it. Decimals
+// are scaled to whole numbers, so that all arithmetic on them is exact.
+//
+// The steps are: bytes to cells (cells.go, workbook.go), cells to a table (find.go, table.go),
+// headers to roles (header.go, roles.go), and text to times (number.go, duration.go and date.go
+// for a cell; calendar.go, times.go and scale.go for all together).
 package jobfile
 
 import (
@@ -10,7 +14,6 @@ import (
 	"fmt"
 	"io"
 	"regexp"
-	"slices"
 	"strconv"
 
 	"tardy/internal/decimal"
@@ -25,226 +28,174 @@ const maxBytes = 100 << 20
 type File struct {
 	IDs  []string
 	Jobs []schedule.Job
-	// The jobs' times are the file's times 10^TimePlaces, and likewise their weights.
-	TimePlaces, WeightPlaces int
-	// Notes tell the user what was assumed or passed over.
-	Notes []string
+	Scale
+	// The jobs' weights are the file's times 10^WeightPlaces.
+	WeightPlaces int
+	Reading
 }
-
-// Time writes one of the jobs' times in the file's unit.
-func (f *File) Time(t int64) string { return decimal.Format(t, f.TimePlaces) }
 
 // Cost writes a weighted tardiness in the file's units.
-func (f *File) Cost(c int64) string { return decimal.Format(c, f.TimePlaces+f.WeightPlaces) }
+func (f *File) Cost(c int64) string { return decimal.Quotient(c, f.Per, f.TimePlaces+f.WeightPlaces) }
 
-// Options say how to read what a file cannot say itself.
+// Whole writes a weighted tardiness times Per, which is a finite decimal.
+func (f *File) Whole(c int64) string { return decimal.Format(c, f.TimePlaces+f.WeightPlaces) }
+
+// Options say how to read what a file cannot say itself. Each is a flag of the same name.
 type Options struct {
-	Slots bool // releases count slots from 1, as the paper does
-	Mark  rune // the decimal mark, '.' or ','; 0 if it is not known
+	Slots   bool     // releases count slots from 1, as the paper does
+	Mark    rune     // the decimal mark, '.' or ','; 0 if it is not known
+	Column  []string // each "ROLE=HEADER"
+	Columns []string // a role, or "-", for each column
+	Sheet   string
+	Unit    string // of the times that have none
+	Dates   string // "dmy", "mdy", "ymd", "serial" or "none"
+	Start   string // when the machine is first free, in a file with dates
 }
 
-// Read reads a table of jobs. name is used in errors, all of which give a line.
+// Read reads a table of jobs. name is used in errors, which give a line if the file is at fault.
 func Read(name string, r io.Reader, options Options) (*File, error) {
+	names, err := newNaming(options)
+	if err != nil {
+		return nil, err
+	}
 	data, err := io.ReadAll(io.LimitReader(r, maxBytes+1))
 	if err != nil {
 		return nil, err
 	} else if len(data) > maxBytes {
 		return nil, &sheet.Error{File: name, Line: 1, Cause: fmt.Sprintf("the file is past the limit of %d MB", maxBytes>>20)}
 	}
-	s, err := sheet.Open(name, data, scoreHeader)
+	grids, err := gridsOf(name, data, options.Sheet)
 	if err != nil {
 		return nil, err
 	}
-	t := table{Sheet: s}
-	if t.layout, err = readHeader(s); err != nil {
+	t, err := findTable(grids, names)
+	if err != nil {
 		return nil, err
+	}
+	if sheet.IsLegacy(data) && t.sheet == "" {
+		t.assume("text that is not Unicode is Windows-1252 (if ids look wrong, save it as UTF-8)")
 	}
 	if err := t.readRows(); err != nil {
 		return nil, err
 	}
-	f, err := t.file(options)
-	if err != nil {
-		return nil, err
+	f := &File{Jobs: make([]schedule.Job, len(t.rows))}
+	style := t.style(options.Mark)
+	for _, step := range []func(*File) error{
+		t.readIDs,
+		func(f *File) error { return t.readWeights(f, style) },
+		func(f *File) error { return t.readTimes(f, style, options) },
+		t.validate,
+	} {
+		if err := step(f); err != nil {
+			return nil, err
+		}
 	}
-	if t.ignored != nil {
-		f.Notes = append(f.Notes, fmt.Sprintf("ignoring the columns %.40q", t.ignored))
-	}
-	if t.unnamed {
-		f.Notes = append(f.Notes, "ignoring a column that has no name")
-	}
-	if sheet.IsLegacy(data) {
-		f.Notes = append(f.Notes, "not Unicode, so read as Windows-1252; if ids look wrong, save it as UTF-8")
-	}
-	if err := t.refuseTotals(f); err != nil {
-		return nil, err
-	}
+	f.Reading = t.reading()
 	return f, nil
 }
 
-// A table is a file's rows before their numbers are read.
-type table struct {
-	*sheet.Sheet
-	layout
-	rows    []row
-	unnamed bool // some cell stands in a column with no name
-}
-
-type row struct {
-	line  int
-	cells [fields]string
-}
-
-func (t *table) readRows() error {
-	for r, err := range t.Rows() {
-		if err != nil {
-			return err
+// readIDs numbers the jobs if they have no ids, or if a column that only may be the id is unfit for it.
+func (t *table) readIDs(f *File) error {
+	f.IDs = make([]string, len(t.rows))
+	lineOf, named := make(map[string]int), 0
+	var fault error
+	for i, r := range t.rows {
+		if f.IDs[i] = r.cells[id]; f.IDs[i] != "" {
+			named++
 		}
-		if len(t.rows) == schedule.MaxJobs {
-			return t.Errorf(r.Line, "the file is past the limit of %d jobs", schedule.MaxJobs)
+		switch first, taken := lineOf[f.IDs[i]]; {
+		case fault != nil:
+		case f.IDs[i] == "":
+			fault = t.errorf(t.lineOf(i, id), "the id is empty; name every job, or number them with --column id=-")
+		case taken:
+			fault = t.errorf(t.lineOf(i, id), "id %.60q is repeated from line %d; to number the jobs instead, add --column id=-", f.IDs[i], first)
+		default:
+			lineOf[f.IDs[i]] = t.lineOf(i, id)
 		}
-		if t.overflows(r) {
-			return t.Errorf(r.Line, "the row has %d cells, and the header %d; quote any cell that holds a %q", len(r.Cells), len(t.Header.Cells), t.Separator)
-		}
-		for i, cell := range r.Cells {
-			if cell == "" || t.Header.Cell(i) != "" {
-				continue
-			}
-			if t.Separator == ',' && i > t.columns[length] && plain.MatchString(cell) {
-				return t.Errorf(r.Line, "%q stands in a column with no name; name the column, or quote any number with a decimal comma", cell)
-			}
-			t.unnamed = true
-		}
-		own := row{line: r.Line}
-		for f, column := range t.columns {
-			own.cells[f] = r.Cell(column)
-		}
-		t.rows = append(t.rows, own)
 	}
-	if t.rows == nil {
-		return t.Errorf(t.Header.Line, "there are no jobs below the header")
+	if fault == nil || named > 0 && !t.idIsGuess {
+		return fault
 	}
-	if !slices.ContainsFunc(t.rows, func(r row) bool { return r.cells[id] != "" }) {
-		for i := range t.rows {
-			t.rows[i].cells[id] = strconv.Itoa(i + 1)
-		}
+	t.columns[id] = absent
+	for i := range f.IDs {
+		f.IDs[i] = strconv.Itoa(i + 1)
 	}
 	return nil
 }
 
-// overflows reports whether a separator within a cell, such as a decimal comma, may have
-// pushed the row's cells to the right. Separators that merely trail it do no harm.
-func (t *table) overflows(r sheet.Row) bool {
-	last := len(t.Header.Cells) - 1
-	for i := last + 1; i < len(r.Cells); i++ {
-		if r.Cells[i] != "" {
-			return true
+func (t *table) readWeights(f *File, s style) error {
+	weights, finest := make([]number, len(t.rows)), 0
+	for i, r := range t.rows {
+		var err error
+		if weights[i] = (number{units: 1}); r.cells[weight] != "" {
+			weights[i], err = s.parse(r.cells[weight])
+		}
+		if err != nil {
+			return t.cellError(i, weight, err)
+		} else if weights[i].units < 0 {
+			return t.cellError(i, weight, errors.New("must not be negative"))
+		} else if weights[i].places > f.WeightPlaces {
+			f.WeightPlaces, finest = weights[i].places, i
 		}
 	}
-	spare := !slices.Contains(t.columns[:], last) // Its cell could have been empty.
-	return spare && len(r.Cells) > last+1 && plain.MatchString(r.Cell(last))
+	for i, w := range weights {
+		var ok bool
+		if f.Jobs[i].Weight, ok = w.scaled(f.WeightPlaces); !ok {
+			return t.tooFine(finest, weight, i, weight)
+		}
+	}
+	t.assumeForEmpty(weight, "1")
+	return nil
 }
 
-func (t *table) file(options Options) (*File, error) {
-	f := &File{IDs: make([]string, len(t.rows)), Jobs: make([]schedule.Job, len(t.rows))}
-	numbers, lineOf := make([][fields]number, len(t.rows)), make(map[string]int, len(t.rows))
-	style := t.style(options.Mark)
-	for i, r := range t.rows {
-		for _, field := range numeric {
-			n, err := readCell(field, r.cells[field], style, options.Slots)
-			if err != nil {
-				return nil, t.Errorf(r.line, "%v", err)
-			}
-			if numbers[i][field] = n; field == weight {
-				f.WeightPlaces = max(f.WeightPlaces, n.places)
-			} else {
-				f.TimePlaces = max(f.TimePlaces, n.places)
-			}
-		}
-		if f.IDs[i] = r.cells[id]; f.IDs[i] == "" {
-			return nil, t.Errorf(r.line, "the id is empty; name every job, or leave the column out")
-		} else if first, taken := lineOf[f.IDs[i]]; taken {
-			return nil, t.Errorf(r.line, "id %.60q is repeated from line %d", f.IDs[i], first)
-		}
-		lineOf[f.IDs[i]] = r.line
-	}
-	for i, r := range t.rows {
-		j := &f.Jobs[i]
-		for k, target := range []*int64{&j.Release, &j.Length, &j.Due, &j.Weight} {
-			field, places, ok := numeric[k], f.TimePlaces, false
-			if field == weight {
-				places = f.WeightPlaces
-			}
-			if *target, ok = numbers[i][field].scaled(places); !ok {
-				return nil, t.Errorf(r.line, "%v %q would overflow when held to the %d decimal places that the file uses", field, r.cells[field], places)
-			}
-		}
-	}
-	var bad *schedule.JobError
-	if err := schedule.Validate(f.Jobs); errors.As(err, &bad) {
-		return nil, t.Errorf(t.rows[bad.Job].line, "%s; use larger units, or fewer decimal places", bad.Reason)
-	} else if err != nil {
-		return nil, err
-	}
-	return f, nil
+// tooFine blames the cell with the most decimal places for another's overflow.
+func (t *table) tooFine(fine int, fineRole role, large int, largeRole role) error {
+	return t.cellError(fine, fineRole, fmt.Errorf("has so many decimal places that %v %.60q of line %d would overflow when held to them; round it",
+		largeRole, t.rows[large].cells[largeRole], t.lineOf(large, largeRole)))
 }
 
 var totalLabel = regexp.MustCompile(`(?i)^(grand |sub)?(total|totale|totaal|sum|summe|somme|suma|gesamt)s?:?$`)
 
-// refuseTotals finds a spreadsheet's last row of sums, which would pass for one huge job.
-func (t *table) refuseTotals(f *File) error {
+// validate also finds a spreadsheet's last row of sums, which would pass for one huge job.
+func (t *table) validate(f *File) error {
+	var bad *schedule.JobError
+	if err := schedule.Validate(f.Jobs); errors.As(err, &bad) {
+		return t.errorf(t.lineOf(bad.Job, length), "%s; use larger units, or fewer decimal places", bad.Reason)
+	} else if err != nil {
+		return err
+	}
 	last, above := len(f.Jobs)-1, int64(0)
 	for _, j := range f.Jobs[:last] {
 		above += j.Length
 	}
-	if totalLabel.MatchString(f.IDs[last]) && f.Jobs[last].Length == above {
-		return t.Errorf(t.rows[last].line, "the row %q looks like the sum of those above; remove it, or rename it if it is a job", f.IDs[last])
+	if label := t.rows[last].cells[id]; totalLabel.MatchString(label) && f.Jobs[last].Length == above {
+		return t.errorf(t.lineOf(last, id), "the row %q looks like the sum of those above; remove it, or rename it if it is a job", label)
 	} else if last > 2 && f.Jobs[last].Length == above {
-		f.Notes = append(f.Notes, fmt.Sprintf("line %d is taken as a job, though its length is the sum of those above", t.rows[last].line))
+		t.assume("%.60q is a job, though its length is the sum of the others", f.IDs[last])
 	}
 	return nil
 }
 
 // style gathers what the file's other numbers say about its decimal mark.
 func (t *table) style(told rune) style {
-	if told != 0 {
+	if told != 0 && t.sheet == "" {
 		return style{decimal: marks(told), thousands: both &^ marks(told), told: true}
 	}
 	var s style
 	for _, r := range t.rows {
-		for _, field := range numeric {
-			s.learn(r.cells[field])
+		for _, text := range r.cells[release:] {
+			s.learn(text)
 		}
 	}
-	if t.Separator == ',' && s == (style{}) { // Those who write decimal commas do not separate by commas.
+	switch {
+	case t.sheet != "": // A number that is stored as one has a point.
+		if s.decimal |= marks('.'); told == ',' {
+			s.decimal = both
+		} else if told == '.' {
+			s.thousands = marks(',')
+		}
+	case t.separator == ',' && s == (style{}): // Those who write decimal commas do not separate by commas.
 		s.decimal = marks('.')
 	}
 	return s
-}
-
-func readCell(f field, text string, s style, slots bool) (number, error) {
-	switch {
-	case text == "" && f == release:
-		return number{}, nil
-	case text == "" && f == weight:
-		return number{units: 1}, nil
-	case text == "":
-		return number{}, fmt.Errorf("%v is empty, and every job needs one", f)
-	}
-	n, err := s.parse(text)
-	if err == nil && f == release && slots {
-		one, _ := number{units: 1}.scaled(n.places)
-		if n.units -= one; n.units < 0 {
-			err = errors.New("must be at least 1, since --slots counts from 1")
-		}
-	}
-	switch {
-	case err != nil:
-	case f == length && n.units <= 0:
-		err = errors.New("must be positive")
-	case f == weight && n.units < 0:
-		err = errors.New("must not be negative")
-	default:
-		return n, nil
-	}
-	return number{}, fmt.Errorf("%v %.60q %w", f, text, err)
 }

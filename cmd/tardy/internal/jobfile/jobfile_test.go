@@ -24,7 +24,7 @@ func describe(text string, options Options) string {
 	}
 	var jobs []string
 	for i, j := range f.Jobs {
-		jobs = append(jobs, strings.Join([]string{f.IDs[i], f.Time(j.Release), f.Time(j.Length), f.Time(j.Due), decimal.Format(j.Weight, f.WeightPlaces)}, " "))
+		jobs = append(jobs, strings.Join([]string{f.IDs[i], f.Moment(j.Release), f.Time(j.Length), f.Moment(j.Due), decimal.Format(j.Weight, f.WeightPlaces)}, " "))
 	}
 	return strings.Join(jobs, "|")
 }
@@ -59,10 +59,7 @@ func TestEveryFormReadsTheSame(t *testing.T) {
 }
 
 func TestNumbersAndFaults(t *testing.T) {
-	for _, c := range []struct {
-		text, want string
-		Options
-	}{
+	checkAll(t, []reads{
 		{text: "p,d\n1.234,5", want: "1 0 1.234 5 1"},
 		{text: "p;d\n1,234;0,5", want: "1 0 1.234 0.5 1"},
 		{text: "p;d\n1.234;1.234.567,8", want: "1 0 1234 1234567.8 1"},
@@ -79,10 +76,8 @@ func TestNumbersAndFaults(t *testing.T) {
 		{text: "p,d,\n2,5,7", want: `j.csv:2: "7" stands in a column with no name`},
 		{text: "Lengths (min),due (minutes),weights\n1,2,3", want: "1 0 1 2 3"},
 		{text: "p,d,notes\n2,5,7,", want: "j.csv:2: the row has 4 cells, and the header 3"},
-		{text: "title\n\np,d\n1,2\n\n1,2026-03-01", want: `j.csv:6: due "2026-03-01" looks like a date`},
-		{text: "p;d\n1;1.3.2026", want: `j.csv:2: due "1.3.2026" looks like a date`},
-		{text: "p,d\n1,1-Mar", want: `j.csv:2: due "1-Mar" looks like a date`},
-		{text: "p,d\n0:30,1", want: `j.csv:2: length "0:30" looks like a date or a clock time`},
+		{text: "title\n\np,d\n1,2\n\n1,2026-03-01", want: `j.csv:4: length "1" has no unit`},
+		{text: "p,d\n1,1-Mar", want: `j.csv:2: due "1-Mar" is no number, length of time or whole date`},
 		{text: "p,d\n1,NaN", want: `j.csv:2: due "NaN" is not a number`},
 		{text: "p,d\n1 2,3", want: `j.csv:2: length "1 2" is not a number`},
 		{text: "p,d\n1,", want: "j.csv:2: due is empty"},
@@ -94,42 +89,45 @@ func TestNumbersAndFaults(t *testing.T) {
 		{text: "id,p,d\n,1,1\na,1,1", want: "j.csv:2: the id is empty"},
 		{text: "id,p,d\na,1,1\nb,2,1\nTotal,3,2", want: `j.csv:4: the row "Total" looks like the sum`},
 		{text: "p,d\n1e30,1", want: `j.csv:2: length "1e30" would overflow`},
-		{text: "p,d\n0.0000000001,1\n1,1e12", want: `j.csv:3: due "1e12" would overflow when held to the 10 decimal places`},
+		{text: "p,d\n0.0000000001,1\n1,1e12", want: `j.csv:2: length "0.0000000001" has so many decimal places that due "1e12" of line 3 would overflow`},
 		{text: "p,d,w\n1,9e15,1\n1e15,1,1e9", want: "j.csv:3: the total weighted tardiness could overflow"},
 		{text: "p,d\n1,\"2\n3,4", want: "j.csv:2: extraneous or missing"},
 		{text: "p,length,d\n1,1,1", want: `j.csv:1: the columns "p" and "length" could both be the length`},
-		{text: "p (min),due (h)\n1,1", want: `j.csv:1: the columns "p (min)" and "due (h)" have different units`},
 		{text: "Week 7\njob,length\na,1", want: `j.csv:2: there is no column "due"`},
 		{text: "p,d\n", want: "j.csv:1: there are no jobs"},
 		{text: "", want: "j.csv:1: there is no header row"},
-		{text: "PK\x03\x04", want: "j.csv:1: this is a workbook"},
+		{text: "PK\x03\x04", want: "j.csv:1: this archive is no .xlsx workbook"},
 		{text: "p,d\n" + strings.Repeat("1,1\n", schedule.MaxJobs+1), want: "j.csv:1000002: the file is past the limit of 1000000 jobs"},
-	} {
-		if got := describe(c.text, c.Options); !strings.HasPrefix(got, c.want) || !strings.HasPrefix(got, "j.csv") && got != c.want {
-			t.Errorf("%.80q\n got %.200s\nwant %s", c.text, got, c.want)
-		}
-	}
+	})
 }
 
 // Whatever the bytes, the reader gives valid jobs that survive being written and read again,
 // or an error with a line.
 func FuzzRead(f *testing.F) {
-	for _, text := range append(savedForms(f), "p;d\n1.234;1.234.567,8", "r,p,d\n1,2e3,1 000\n") {
-		f.Add([]byte(text), false)
+	for _, text := range append(savedForms(f), "p;d\n1.234;1.234.567,8", "r,p,d\n1,2e3,1 000\n", "job a b\np 1h30 2\nd 3 4", "2\n# x\n|r|p (h)|d|\n|-|-|-|\n|8am|1|9:30|",
+		"r,p (d),d\n30 Mar 2026,1,2026-04-01T10:00:00\n31/03/2026,1,20260402") {
+		f.Add([]byte(text), uint8(0))
 	}
-	f.Fuzz(func(t *testing.T, data []byte, slots bool) {
-		file, err := Read("j.csv", bytes.NewReader(data), Options{Slots: slots})
+	f.Fuzz(func(t *testing.T, data []byte, flags uint8) {
+		file, err := Read("j.csv", bytes.NewReader(data), []Options{{}, {Slots: true}, {Columns: []string{"id", "length", "due"}},
+			{Unit: "h", Dates: "dmy", Start: "2026-03-01"}, {Dates: "serial", Unit: "d"}, {Column: []string{"length=x", "id=-"}}}[flags%6])
 		if err != nil {
 			if located := (*sheet.Error)(nil); !errors.As(err, &located) || located.Line < 1 {
 				t.Fatalf("the error has no line: %v", err)
 			}
 			return
 		}
+		if err := schedule.Validate(file.Jobs); err != nil || len(file.Lines()) == 0 || file.Moment(file.Jobs[0].Due) == "" {
+			t.Fatal(file, err)
+		}
+		if file.Unit != "" {
+			return // Its times may be no finite decimals.
+		}
 		text := "r,p,d,w\n"
 		for _, j := range file.Jobs {
 			text += fmt.Sprintf("%s,%s,%s,%s\n", file.Time(j.Release), file.Time(j.Length), file.Time(j.Due), decimal.Format(j.Weight, file.WeightPlaces))
 		}
-		again, err := Read("again.csv", strings.NewReader(text), Options{Mark: '.'})
+		again, err := Read("again.csv", strings.NewReader(text), Options{Mark: '.', Dates: "none"})
 		if err != nil || fmt.Sprint(again.Jobs) != fmt.Sprint(file.Jobs) {
 			t.Fatalf("%v was written as %q, which reads as %v, %v", file.Jobs, text, again, err)
 		}

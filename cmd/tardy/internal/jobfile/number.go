@@ -110,7 +110,7 @@ func (s style) parse(text string) (number, error) {
 	p, ok := takeApart(text)
 	switch {
 	case !ok && dateOrTime.MatchString(text):
-		return number{}, errors.New("looks like a date or a clock time; give a number, such as minutes from the start")
+		return number{}, errors.New(`is no number, length of time or whole date; write for instance 90, 1.5 h, 08:00 or 2026-03-30`)
 	case !ok:
 		return number{}, errors.New("is not a number")
 	case s.told && (p.decimal&^s.decimal != 0 || p.thousands&^s.thousands != 0):
@@ -129,7 +129,7 @@ func (s style) parse(text string) (number, error) {
 		digits = digits[:len(digits)-1]
 	}
 	if digits += strings.Repeat("0", max(0, -places)); len(digits) > maxDigits || places > maxDigits {
-		return number{}, errors.New("would overflow: it needs more than 18 digits")
+		return number{}, errOverflow
 	}
 	units, err := strconv.ParseInt(p.sign+digits, 10, 64)
 	return number{units, max(0, places)}, err

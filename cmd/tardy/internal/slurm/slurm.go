@@ -13,6 +13,8 @@ import (
 	"slices"
 	"strings"
 	"text/template"
+
+	"tardy/cmd/tardy/internal/shell"
 )
 
 // A Study is what to submit. Its paths are absolute, and every node must see them.
@@ -23,15 +25,17 @@ type Study struct {
 	Dir         string
 	WorkDir     string // for the shards' folders and the logs
 	Shards      int
-	Long, Force bool     // as for tardy run
-	Options     []string // for sbatch
+	Long, Force bool // as for tardy run
+	MaxRunning  int  // tasks of the array at once; 0 is no limit
+	// For sbatch: Options go to both jobs, and the others, which override them, to one.
+	Options, SolveOptions, FinishOptions []string
 }
 
-var scripts = template.Must(template.New("").Funcs(template.FuncMap{"q": Quote}).Parse(`
+var scripts = template.Must(template.New("").Funcs(template.FuncMap{"q": shell.Quote}).Parse(`
 {{- define "solve" -}}
 #!/bin/sh
 #SBATCH --job-name=tardy-solve
-#SBATCH --array=1-{{.Shards}}
+#SBATCH --array=1-{{.Shards}}{{with .MaxRunning}}%{{.}}{{end}}
 #SBATCH --output=solve-%a.log
 #SBATCH --open-mode=append
 exec {{q .Program}} run --profile {{q .Profile}} --seed {{.Seed}} \
@@ -52,30 +56,23 @@ fi
 exec {{q .Program}} run --dir {{q .Dir}} --workers "${SLURM_CPUS_PER_TASK:-1}"
 {{end}}`))
 
-var shellSafe = regexp.MustCompile(`^[\w@%+=:,./-]+$`)
-
-// Quote makes any text one word for a POSIX shell.
-func Quote(s string) string {
-	if shellSafe.MatchString(s) {
-		return s
-	}
-	return "'" + strings.ReplaceAll(s, "'", `'\''`) + "'"
-}
-
-// each hands the two jobs in turn to submit, which returns a job's id. The second
-// waits for the first however it ends, so that work that was cut off is merged too.
+// each hands the two jobs in turn to submit, which returns a job's id and any cluster.
+// The second waits for the first however it ends, so that work that was cut off is merged too.
 func (s Study) each(submit func(name string, args []string, script string) (id string, err error)) error {
-	var dependency []string
+	own := s.SolveOptions
 	for _, name := range []string{"solve", "finish"} {
 		var script strings.Builder
 		if err := scripts.ExecuteTemplate(&script, name, s); err != nil {
 			return err
 		}
-		id, err := submit(name, slices.Concat([]string{"--parsable", "--chdir=" + s.WorkDir}, s.Options, dependency), script.String())
+		id, err := submit(name, slices.Concat([]string{"--parsable", "--chdir=" + s.WorkDir}, s.Options, own), script.String())
 		if err != nil {
 			return err
 		}
-		dependency = []string{"--dependency=afterany:" + id}
+		id, cluster, _ := strings.Cut(id, ";")
+		if own = append(slices.Clone(s.FinishOptions), "--dependency=afterany:"+id); cluster != "" {
+			own = append(own, "--clusters="+cluster) // Of several, both jobs must go to the same.
+		}
 	}
 	return nil
 }
@@ -84,7 +81,7 @@ func (s Study) each(submit func(name string, args []string, script string) (id s
 func (s Study) Print(w io.Writer) error {
 	return s.each(func(name string, args []string, script string) (string, error) {
 		for i := range args {
-			args[i] = strings.ReplaceAll(Quote(args[i]), "\n", "\n# ")
+			args[i] = strings.ReplaceAll(shell.Quote(args[i]), "\n", "\n# ")
 		}
 		_, err := fmt.Fprintf(w, "# The job %q, given to: sbatch %s\n%s\n", name, strings.Join(args, " "), script)
 		return "ARRAY_JOB_ID", err
@@ -97,18 +94,36 @@ func (s Study) Submit(ctx context.Context, w io.Writer) error {
 	if err != nil {
 		return fmt.Errorf("%w: submit from a login node of the cluster, or see the scripts with --dry-run", err)
 	}
+	if err := s.checkSize(ctx); err != nil {
+		return err
+	}
 	if err := os.MkdirAll(s.WorkDir, 0o777); err != nil {
 		return err
 	}
-	return s.each(func(name string, args []string, script string) (string, error) {
+	var queued []string
+	err = s.each(func(name string, args []string, script string) (string, error) {
 		cmd := exec.CommandContext(ctx, sbatch, args...)
 		cmd.Stdin, cmd.Stderr = strings.NewReader(script), os.Stderr
+		// This variable would override the scripts, and make an array of the last job too.
+		cmd.Env = slices.DeleteFunc(os.Environ(), func(v string) bool { return strings.HasPrefix(v, "SBATCH_ARRAY_INX=") })
 		out, err := cmd.Output()
 		if err != nil {
-			return "", fmt.Errorf("sbatch refused the job %q: %w", name, err)
+			return "", fmt.Errorf("sbatch refused the job %q (%s)", name, err.Error())
 		}
-		id, _, _ := strings.Cut(strings.TrimSpace(string(out)), ";") // A cluster's name may follow.
-		_, err = fmt.Fprintf(w, "Submitted %q as job %s; its log goes to %s\n", name, id, s.WorkDir)
-		return id, err
+		m := jobID.FindStringSubmatch(string(out))
+		if m == nil {
+			return "", fmt.Errorf("sbatch gave no id for the job %q, but printed %.80q; see with squeue whether tardy-%s is queued", name, out, name)
+		}
+		queued = append(queued, m[2])
+		_, err = fmt.Fprintf(w, "Submitted %q as job %s; its log goes to %s\n", name, m[2], s.WorkDir)
+		return m[1], err
 	})
+	if err != nil && len(queued) == 1 {
+		return fmt.Errorf("%w. The array is still in the queue as job %s, and nothing will merge it. "+
+			"Let it end, or stop it with scancel %[2]s, and then submit again: no finished solve is lost", err, queued[0])
+	}
+	return err
 }
+
+// jobID is the line that sbatch --parsable prints: the id, and perhaps a cluster's name.
+var jobID = regexp.MustCompile(`(?m)^((\d+)(?:;\S+)?)$`)

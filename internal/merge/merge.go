@@ -1,18 +1,19 @@
-package stages
+// Package merge joins the shards of a run.
+package merge
 
 import (
 	"errors"
 	"time"
 
+	"tardy/internal/journal"
 	"tardy/pipeline"
-	"tardy/stages/internal/journal"
 )
 
-// Merge copies the solves of shards into the run folder dir, and leaves the shards as
+// Shards copies the solves of shards into the run folder dir, and leaves the shards as
 // they are. It may be repeated. It returns the number of solves that were new to dir,
 // and the shards that are still missing or unfinished.
-func Merge(dir string, shards []string) (added int, open []pipeline.Shard, err error) {
-	open, err = pipeline.Merge(All(), dir, shards, func() (held []int, err error) {
+func Shards(stages []pipeline.Stage, dir string, shards []string) (added int, open []pipeline.Shard, err error) {
+	open, err = pipeline.Merge(stages, dir, shards, func() (held []int, err error) {
 		j, err := journal.Open(pipeline.JournalDir(dir))
 		if err != nil {
 			return nil, err

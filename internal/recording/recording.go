@@ -17,10 +17,10 @@ import (
 	"strings"
 	"time"
 
+	"tardy/internal/data"
+	"tardy/internal/journal"
 	"tardy/internal/sheet"
 	"tardy/pipeline"
-	"tardy/stages/internal/data"
-	"tardy/stages/internal/journal"
 )
 
 //go:embed solves.log
@@ -28,7 +28,7 @@ var builtIn []byte
 
 const (
 	format      = 1
-	builtInName = "stages/internal/recording/solves.log"
+	builtInName = "internal/recording/solves.log"
 	// variable names the environment variable that gives a file to use in place of the built-in one.
 	variable = "TARDY_RECORDING"
 )
@@ -90,9 +90,9 @@ func Load() (*Recording, error) {
 
 func parse(name string, raw []byte) (*Recording, error) {
 	r := &Recording{name: name}
-	text, err := sheet.Text(raw)
+	text, err := sheet.Text(name, raw)
 	if err != nil {
-		return nil, r.Errorf(1, "%v", err)
+		return nil, err
 	}
 	lines := strings.Split(strings.TrimRight(text, " \t\r\n"), "\n")
 	var h header

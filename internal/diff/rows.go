@@ -1,4 +1,4 @@
-package stages
+package diff
 
 import (
 	"cmp"
@@ -12,8 +12,8 @@ import (
 	"tardy/pipeline"
 )
 
-// rowsShown is how many differing rows of one file are printed.
-const rowsShown = 3
+// rowsShown is how many differing rows of one file are printed in full.
+const rowsShown = 20
 
 // findings counts differences, and keeps the first few of each file.
 type findings struct {

@@ -1,0 +1,180 @@
+package jobfile
+
+import (
+	"fmt"
+	"strings"
+	"testing"
+	"time"
+
+	"tardy/internal/random"
+)
+
+type reads struct {
+	text, want string
+	Options
+}
+
+// checkAll expects the jobs, or the start of an error.
+func checkAll(t *testing.T, cases []reads) {
+	t.Helper()
+	for _, c := range cases {
+		got := describe(c.text, c.Options)
+		if isError := strings.HasPrefix(c.want, "j.csv") || strings.HasPrefix(c.want, "--"); !strings.HasPrefix(got, c.want) || !isError && got != c.want {
+			t.Errorf("%.120q\n got %.300s\nwant %s", c.text, got, c.want)
+		}
+	}
+}
+
+func TestHeaders(t *testing.T) {
+	for want, headers := range map[role]string{
+		id:      "Job No.|job_index|JobID|j|#|Task name|Order No|Job (j)|Process",
+		release: "r_j|rⱼ|$r_{j}$|r[j]|r(i)|releaseDate|Earliest Start|Arrival Date|Available from|rel_time|Release date (r_j)|Ready at|Job release time",
+		length:  "p_i|proc_time|ProcessingTime|Processing time (p)|Duration [min]|duration_hours|Length in days|Estimated duration|Burst Time|Hours|Dauer (p_j)|p<sub>j</sub>",
+		due:     "d_j|DueDate|Due (d)|due_by|Date due|Due day|Deadline (days)|DD|d (due date)|Fällig (dj)",
+		weight:  "w_j|Job Weight|penalty|tardiness_unit_time_cost|Late fee per day|Priority weight|Weight (w)|TardinessPenalty|wt",
+		roles:   "priority|cost|Start|Start time|Time|Value|Weight (kg)|Earliness penalty|Weighted tardiness|Total penalty|Order date|Setup time|Waiting time|p1|Size|Tardiness|End|Job type",
+	} {
+		for header := range strings.SplitSeq(headers, "|") {
+			if got := identify(header).role; got != want {
+				t.Errorf("%q has role %d, want %d", header, got, want)
+			}
+		}
+	}
+	checkAll(t, []reads{
+		{text: "p,d,weight,penalty\n1,2,3,4", want: "1 0 1 2 3"},
+		{text: "order,p,d\nx,1,2\nx,3,4", want: "1 0 1 2 1|2 0 3 4 1"},
+		{text: "PID,AT,BT,WT,Deadline\nP1,1,2,7,3", want: "P1 1 2 3 1"},
+		{text: "p,d,penalty,late fee\n1,2,3,4", want: `j.csv:1: the columns "penalty" and "late fee" could both be the weight`},
+		{text: "工件;工时 (h);交期;w\n甲;1;2;3", want: "甲 0 1 2 1", Options: Options{Column: []string{"id=工件", "length=工时", "due=交期", "weight=-"}}},
+		{text: "p,d,x\n1,2,3", want: "1 0 1 3 2", Options: Options{Column: []string{"due=X", "weight=d"}}},
+		{text: "p,d\n1,2", want: `j.csv:1: --column names "w" as the weight`, Options: Options{Column: []string{"weight=w"}}},
+		{text: "p,d\n1,2", want: `--column "size=p" is not ROLE=HEADER`, Options: Options{Column: []string{"size=p"}}},
+	})
+}
+
+func TestShapes(t *testing.T) {
+	const two = "a 0 1 2 1|b 0 3 4 1"
+	byPlace := Options{Columns: []string{"id", "length", "due"}}
+	checkAll(t, []reads{
+		{text: "Jobs by length and due date\njob  Processing time  Due date\n---  ---  ---\na  1  2\nb 3 4", want: two},
+		{text: "# made by hand\n# job p d\na 1 2\n// gone 9 9\nb 3 4 # last", want: two},
+		{text: "# length, due in hours\nid,p,d\na,1,2\n# c,5,6\nb,3,4", want: two},
+		{text: "2\nid p d\na 1 2\nb 3 4", want: two},
+		{text: "   p  d\na  1  2\nb  3  4", want: two},
+		{text: "p,d\na,1,2\nb,3,4", want: two},
+		{text: "Intro, with a comma\n\n| **Job** | p | d |\n|:-|-:|-:|\n| `a` | 1 | 2 |\n| b | 3 | 4 |\n\nMore text.", want: two},
+		{text: "job | p | d\n--- | --- | ---\na | 1 | 2\nb | 3 | 4", want: two},
+		{text: "Plan\nJob a b\nProcessing time 1 3\nDue date 2 4", want: two},
+		{text: "| j | a | b |\n|---|---|---|\n| p_j | 1 | 3 |\n| d_j | 2 | 4 |", want: two},
+		{text: ",,\n,job,a,b\n,p,1,3\n,d,2,4", want: two},
+		{text: "job,r,p,d,x\nlength,1,2,3,4\ndue,5,6,7,8", want: "r 0 1 5 1|p 0 2 6 1|d 0 3 7 1|x 0 4 8 1"},
+		{text: "id,p,d\np,1,2\nd,3,4", want: "p 0 1 2 1|d 0 3 4 1"},
+		{text: "id,p,d\n#1,1,2\n#2,3,4", want: "#1 0 1 2 1|#2 0 3 4 1"},
+		{text: "id,p,d\n# 1,1,2\n# 2,3,4", want: "# 1 0 1 2 1|# 2 0 3 4 1"},
+		{text: "id,p,d,note\n12\" pipe,1,2,\x00\nFräse,3,4,5\xb0", want: `12" pipe 0 1 2 1|Fräse 0 3 4 1`},
+		{text: "a;1;2\nb;3;4", want: two, Options: byPlace},
+		{text: "Woche 7\nAuftrag,Dauer,Termin\na,1,2\nb,3,4", want: two, Options: byPlace},
+		{text: "% two jobs\n2\na 1 2\nb 3 4", want: two, Options: byPlace},
+
+		{text: "3\na 1 2\nb 3 4", want: "j.csv:1: this line counts 3 jobs, but 2 follow", Options: byPlace},
+		{text: "a,one,2\nb,3,4", want: `j.csv:1: length "one" is not a number`, Options: byPlace},
+		{text: "a 1\nb 3 4", want: "j.csv:1: the row has 2 cells, not 3", Options: byPlace},
+		{text: "r p d w\n0 1 2 3\n1 2 3", want: "j.csv:3: the row has 3 cells, not 4"},
+		{text: "job,a,b\np,1,3\n\nd,2,x", want: `j.csv:4: due "x" is not a number`},
+		{text: "id,p,d\n#1,1,\n#2,3,4", want: "j.csv:2: due is empty"},
+		{text: "1 2\n3 4", want: "j.csv:1: there is no header that names"},
+	})
+}
+
+func TestUnitsAndDates(t *testing.T) {
+	checkAll(t, []reads{
+		{text: "p (min),due (h)\n30,1.5", want: "1 0 30 90 1"},
+		{text: "p (h),due (min)\n1,20", want: "1 0 1 0.333333 1"},
+		{text: "Length (p),Due (d)\n30,2", want: "1 0 30 2 1"},
+		{text: "p,d\n1h30,2 days\n90 min,PT1H\n0:45,1 day 02:00:00", want: "1 0 90 2880 1|2 0 90 60 1|3 0 45 1560 1"},
+		{text: "p,Due (days)\n12,1", want: "1 0 12 24 1", Options: Options{Unit: "h"}},
+		{text: "p (ms),d (s)\n250,1", want: "1 0 250 1000 1"},
+		{text: "p (months),d (months)\n2,1", want: "1 0 2 1 1"},
+		{text: "r,p (h),d\n8am,1,1:30 PM\n12:00 pm,1,26:00", want: "1 08:00 1 13:30 1|2 12:00 1 26:00 1"},
+		{text: "r;p (d);d\nMon, 30 Mar 2026;1;April 2nd, 2026\n2026年3月31日;1;2.4.2026\n31.03.2026;1;2-Apr-26",
+			want: "1 2026-03-30 1 2026-04-02 1|2 2026-03-31 1 2026-04-02 1|3 2026-03-31 1 2026-04-02 1"},
+		{text: "r,p (h),d\n2026-03-29T00:00:00+01:00,1,2026-03-29T05:00:00+02:00", want: "1 2026-03-29 00:00 1 2026-03-29 04:00 1"},
+		{text: "r,p (d),d\n03/30/2026,1,04/01/2026", want: "1 2026-03-30 1 2026-04-01 1"},
+		{text: "p (d),d\n1,20260401", want: "1 2026-03-30 1 2026-04-01 1", Options: Options{Start: "2026-03-30"}},
+		{text: "r,p (d),due date\n46111,1,46113.5", want: "1 2026-03-30 00:00 1 2026-04-01 12:00 1", Options: Options{Dates: "serial"}},
+		{text: "r,p,due date\n46111,1,46113", want: "1 46111 1 46113 1", Options: Options{Dates: "none"}},
+		{text: "r,p,due date\n0,1,46113", want: "1 0 1 46113 1"},
+		{text: "p,d\n1,20260401\n1,31415926", want: "1 0 1 20260401 1|2 0 1 31415926 1"},
+
+		{text: "r,p,due date\n46111,1,46113", want: `j.csv:2: due "46113" could be a spreadsheet's serial number of a date; say which with --dates`},
+		{text: "r,p (h),d\n1774857600,1,1774861200", want: `j.csv:2: due "1774861200" could be a Unix time`},
+		{text: "r,p,d\n20260330,1,20260401", want: `j.csv:2: length "1" has no unit, and stands beside dates or clock times; give one in the header, or with --unit`},
+		{text: "r,p (h),d (days)\n1,1,1", want: `j.csv:2: release "1" has no unit, and other times are in h and d`},
+		{text: "Release (r),Length (h),Due (d)\n0,1,1", want: `j.csv:1: the (d) in "Due (d)" could be days or a symbol`},
+		{text: "p (h),d (months)\n1,1", want: `j.csv:2: due "1" is in months, which have no fixed length`},
+		{text: "r,p (d),d\n01/01/2026,1,01/01/2026\n01/03/2026,1,02/03/2026", want: `j.csv:3: release "01/03/2026" could have its day and month in either order; say which with --dates dmy or --dates mdy`},
+		{text: "r,p (d),d\n13/03/2026,1,14/03/2026\n03/15/2026,1,03/16/2026", want: `j.csv:3: release "03/15/2026" is no date in the order dmy, which line 2 requires`},
+		{text: "r,p (d),d\n20260227,1,20260228\n20260227,1,20260230", want: `j.csv:3: due "20260230" is a date that does not exist`},
+		{text: "p (d),d\n1,2026-04-01", want: `j.csv:2: due "2026-04-01" is a date or clock time, but no release says when work can begin; give that with --start`},
+		{text: "r,p (h),d\n22:00,1,02:00", want: `j.csv:2: due "02:00" is before the job can start, or else on the next day`},
+		{text: "r,p (h),d\n2026-03-30,1,15:00", want: `j.csv:2: due "15:00" and the first time in the file are not both dates`},
+		{text: "r,p (d),d\n2026-03-30,1,7", want: `j.csv:2: due "7" is no date, but other times are`},
+	})
+}
+
+func TestTheReadingIsShown(t *testing.T) {
+	f, err := Read("j.csv", strings.NewReader("Task,p,Due,Rush factor,notes\na,1,2,3,x"), Options{})
+	const want = `Read: id from "Task", length from "p", due from "Due"
+Assumed: all weights 1; all releases 0
+Unused: "Rush factor", "notes" (to use one: --column 'weight=Rush factor' or --column 'release=Rush factor')`
+	if err != nil || strings.Join(f.Lines(), "\n") != want {
+		t.Errorf("%v\n%+v", err, f)
+	}
+}
+
+// Random jobs, in minutes, are written in a random shape with times in random spellings.
+func TestAnySpellingGivesTheSameJobs(t *testing.T) {
+	r, origin := random.New(1, "spellings"), time.Date(2026, 3, 13, 0, 0, 0, 0, time.UTC)
+	for range 2000 {
+		layout := []string{time.DateTime, "02/01/2006 15:04", "1/2/2006 3:04 PM", time.RFC3339, "2 Jan 2006 15:04", "200601021504", ""}[r.Intn(7)]
+		moment := func(minutes int) string {
+			if layout == "" {
+				return fmt.Sprintf("%dh %dm", minutes/60, minutes%60)
+			}
+			return origin.Add(time.Duration(minutes) * time.Minute).Format(layout)
+		}
+		rows, want := [][]string{{"Job", "Release", "Length (min)", "Due", "w_j"}}, ""
+		for i := range 1 + r.Intn(6) {
+			release, length, due, weight := min(i, 1)*r.Intn(9000), 1+r.Intn(500), r.Intn(20000), r.Intn(9)
+			rows = append(rows, []string{fmt.Sprint("job", i), moment(release), fmt.Sprint(length), moment(due), fmt.Sprint(weight)})
+			want += fmt.Sprintln(release, length, due, weight)
+		}
+		if r.Intn(3) == 0 {
+			turned := make([][]string, len(rows[0]))
+			for _, row := range rows {
+				for i, cell := range row {
+					turned[i] = append(turned[i], cell)
+				}
+			}
+			rows = turned
+		}
+		separator, text := []string{",", ";", "\t", " | ", "   "}[r.Intn(5)], []string{"", "# a comment\n", "Plan\n\n"}[r.Intn(3)]
+		if separator == "   " && len(rows[0]) > 1 && rows[1][0] == "Release" {
+			separator = "\t" // Jobs in columns, with spaces both between and within cells, are beyond telling.
+		}
+		for _, row := range rows {
+			text += strings.Join(row, separator) + "\n"
+		}
+		f, err := Read("j.csv", strings.NewReader(text), Options{})
+		if err != nil {
+			t.Fatalf("%v\n%s", err, text)
+		}
+		got := ""
+		for _, j := range f.Jobs {
+			got += fmt.Sprintln(f.Time(j.Release), f.Time(j.Length), f.Time(j.Due), j.Weight)
+		}
+		if got != want {
+			t.Fatalf("%s reads as\n%s", text, got)
+		}
+	}
+}

@@ -1,0 +1,49 @@
+package main
+
+import (
+	"encoding/csv"
+	"encoding/json"
+	"os/exec"
+	"slices"
+	"strconv"
+	"strings"
+	"testing"
+)
+
+// Each row of expected.csv has a file, its flags, its objective or "refused", an id that
+// must survive, and some text of the answer or the refusal.
+func TestJobFilesOfEveryKind(t *testing.T) {
+	t.Parallel()
+	const dir = "testdata/jobfiles"
+	rows, err := csv.NewReader(strings.NewReader(read(t, dir, "expected.csv"))).ReadAll()
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, row := range rows[1:] {
+		args, objective, id, says := slices.Concat([]string{"schedule", row[0]}, strings.Fields(row[1])), row[2], row[3], row[4]
+		cmd := exec.Command(binary, args...)
+		cmd.Dir = dir
+		if out, err := cmd.Output(); objective == "refused" {
+			exit, _ := err.(*exec.ExitError) //nolint:errorlint // Output returns it unwrapped.
+			if exit == nil || exit.ExitCode() != 2 || !strings.Contains(string(exit.Stderr), says) {
+				t.Errorf("%q: %v, want a refusal that says %q", args, err, says)
+			}
+			continue
+		} else if err != nil || !strings.Contains(string(out), says) || !strings.Contains(string(out), "\n"+id) {
+			t.Errorf("%q: %v, want %q and %q in\n%s", args, err, says, id, out)
+			continue
+		}
+		var answer struct {
+			Objective float64
+			Columns   map[string]string
+			Unused    []string `json:"unused_columns"`
+		}
+		cmd = exec.Command(binary, append(args, "--json")...)
+		cmd.Dir = dir
+		out, _ := cmd.Output()
+		want, _ := strconv.ParseFloat(objective, 64)
+		if err := json.Unmarshal(out, &answer); err != nil || answer.Objective != want || answer.Columns["due"] == "" || answer.Unused == nil {
+			t.Errorf("%q: %+v, %v; want %v", args, answer, err, want)
+		}
+	}
+}
