@@ -1,10 +1,10 @@
 package schedule
 
 import (
-	"cmp"
 	"fmt"
 	"math/bits"
-	"slices"
+
+	"tardy/schedule/internal/machine"
 )
 
 // MaxJobs is the most jobs that one instance may have.
@@ -71,53 +71,16 @@ func Validate(jobs []Job) error {
 
 // byRelease lists the jobs' indices by release time, ties in the order given.
 func byRelease(jobs []Job) []int {
-	return sortedBy(len(jobs), func(j int) int64 { return jobs[j].Release })
+	return machine.SortedBy(len(jobs), func(j int) int64 { return jobs[j].Release })
 }
 
-// byDue lists the jobs' indices by due date, ties in the order given.
-func byDue(jobs []Job) []int { return sortedBy(len(jobs), func(j int) int64 { return jobs[j].Due }) }
-
-func sortedBy(n int, key func(int) int64) []int {
-	order := identity(n)
-	if n > 16 {
-		slices.SortFunc(order, func(a, b int) int { return cmp.Or(cmp.Compare(key(a), key(b)), a-b) })
-		return order
-	}
-	for j := 1; j < n; j++ { // For a few jobs, this is quicker than the library's sort.
-		k, own := j, key(j)
-		for ; k > 0 && key(order[k-1]) > own; k-- {
-			order[k] = order[k-1]
-		}
-		order[k] = j
-	}
-	return order
-}
-
-func identity(n int) []int {
-	order := make([]int, n)
-	for i := range order {
-		order[i] = i
-	}
-	return order
-}
-
-// pick returns the jobs at the given indices.
-func pick(jobs []Job, indices []int) []Job {
-	picked := make([]Job, len(indices))
+// pick returns the jobs at the given indices, as the methods take them.
+func pick(jobs []Job, indices []int) []machine.Job {
+	picked := make([]machine.Job, len(indices))
 	for k, i := range indices {
-		picked[k] = jobs[i]
+		picked[k] = machine.Job(jobs[i])
 	}
 	return picked
 }
 
-// firstBlock counts the leading jobs, of a list sorted by release, that are all
-// released before the machine runs out of work. No later job can delay them or
-// be delayed by them, so each such block is a problem of its own.
-func firstBlock(sorted []Job) int {
-	end := sorted[0].Release + sorted[0].Length
-	n := 1
-	for ; n < len(sorted) && sorted[n].Release < end; n++ {
-		end += sorted[n].Length
-	}
-	return n
-}
+func sorted(jobs []Job) []machine.Job { return pick(jobs, byRelease(jobs)) }

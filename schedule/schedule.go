@@ -11,22 +11,15 @@ type Run struct {
 // A Schedule is the machine's runs in order of time.
 type Schedule []Run
 
-// extend appends a run, joining it to the last one if it continues it.
-func (s Schedule) extend(r Run) Schedule {
-	if last := len(s) - 1; last >= 0 && s[last].Job == r.Job && s[last].End == r.Start {
-		s[last].End = r.End
-		return s
-	}
-	return append(s, r)
-}
-
 // FromSlots reads the paper's notation S*, Eq. (32): the number of the job,
 // counted from 1, that runs in each unit slot from time 0 on. 0 is an idle slot.
 func FromSlots(slots []int) Schedule {
 	var s Schedule
 	for t, number := range slots {
-		if number != 0 {
-			s = s.extend(Run{number - 1, int64(t), int64(t) + 1})
+		if t > 0 && number != 0 && number == slots[t-1] {
+			s[len(s)-1].End++
+		} else if number != 0 {
+			s = append(s, Run{number - 1, int64(t), int64(t) + 1})
 		}
 	}
 	return s

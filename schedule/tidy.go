@@ -2,7 +2,9 @@ package schedule
 
 import (
 	"context"
-	"math/bits"
+
+	"tardy/schedule/internal/machine"
+	"tardy/schedule/internal/tidy"
 )
 
 // Tidy returns a schedule of the jobs that costs no more than s, never idles while a job
@@ -13,155 +15,10 @@ import (
 // a job run to its end whenever that makes no job more tardy than it is in s.
 func Tidy(jobs []Job, s Schedule) Schedule {
 	arrivals := byRelease(jobs)
-	sorted, completions := pick(jobs, arrivals), s.Completions(len(jobs))
+	own, completions := pick(jobs, arrivals), s.Completions(len(jobs))
 	priority := make([]int64, len(jobs))
 	for k, j := range arrivals {
 		priority[k] = completions[j]
 	}
-	s = tidy(context.Background(), sorted, ByPriority(sorted, priority))
-	s.renumber(arrivals)
-	return s
-}
-
-// tidy takes jobs sorted by release, and a schedule that never idles while a job waits.
-func tidy(ctx context.Context, jobs []Job, s Schedule) Schedule {
-	if len(s) == len(jobs) {
-		return s
-	}
-	completions, out := s.Completions(len(jobs)), make(Schedule, 0, len(s))
-	for first := 0; first < len(jobs); {
-		n := firstBlock(jobs[first:])
-		block, runs := jobs[first:first+n], n
-		for runs < len(s) && s[runs].Job < first+n {
-			runs++
-		}
-		best, offset := s[:runs], 0
-		if runs > n {
-			if other := tidyBlock(ctx, block, completions[first:first+n], runs); other != nil && len(other) < runs {
-				best, offset = other, first
-			}
-		}
-		for _, r := range best {
-			out = append(out, Run{r.Job + offset, r.Start, r.End})
-		}
-		s, first = s[runs:], first+n
-	}
-	return out
-}
-
-// maxWhole is the largest block for which all schedules without preemption are considered.
-const maxWhole = 16
-
-// tidyBlock returns another schedule at no greater cost, or nil if none can have fewer runs.
-func tidyBlock(ctx context.Context, block []Job, completions []int64, runs int) Schedule {
-	limit := totalCost(block, completions)
-	var order []int
-	if uniform(block) {
-		if whole, cost := earliestDueWhole(block); cost <= limit {
-			order = whole
-		} else if runs == len(block)+1 {
-			return nil
-		}
-	} else if len(block) <= maxWhole && ctx.Err() == nil {
-		order = wholeWithin(block, limit)
-	}
-	if order == nil {
-		return preemptLate(block, completions)
-	}
-	s, now := make(Schedule, len(block)), block[0].Release
-	for k, j := range order {
-		s[k], now = Run{j, now, now + block[j].Length}, now+block[j].Length
-	}
-	return s
-}
-
-// wholeWithin returns an order in which a block's jobs can run whole, without idling, at a
-// cost within limit, or nil if there is none.
-func wholeWithin(block []Job, limit int64) []int {
-	type state struct {
-		cost, end int64
-		last      int // 1 + the job that ends the set; 0 while the set is out of reach
-	}
-	states := make([]state, 1<<len(block))
-	states[0] = state{0, block[0].Release, -1}
-	full := uint(len(states) - 1)
-	for set := range full {
-		from := states[set]
-		for rest := full &^ set; rest != 0 && from.last != 0; rest &= rest - 1 {
-			j := bits.TrailingZeros(rest)
-			if block[j].Release > from.end {
-				break
-			}
-			end, to := from.end+block[j].Length, &states[set|1<<j]
-			if cost := from.cost + block[j].cost(end); cost <= limit && (to.last == 0 || cost < to.cost) {
-				*to = state{cost, end, j + 1}
-			}
-		}
-	}
-	if states[full].last == 0 {
-		return nil
-	}
-	order := make([]int, len(block))
-	for k, set := len(block)-1, full; k >= 0; k-- {
-		order[k] = states[set].last - 1
-		set ^= 1 << order[k]
-	}
-	return order
-}
-
-// lookAround is how many waiting jobs are tried in search of one that can run whole.
-const lookAround = 7
-
-// preemptLate gives each job the deadline by which it costs what it does now. It runs a job to
-// its end if all deadlines can still be met, and otherwise the job whose deadline comes first.
-func preemptLate(block []Job, completions []int64) Schedule {
-	// With time running backwards deadlines are releases, and the makespan of the work left is
-	// the latest time at which that work can start.
-	n, end := len(block), endOf(block)
-	mirror := make([]Job, n)
-	for j, job := range block {
-		deadline := min(max(job.Due, completions[j]), end)
-		if job.Weight == 0 {
-			deadline = end
-		}
-		mirror[j] = Job{Release: -deadline, Length: job.Length}
-	}
-	order, place, left := byRelease(mirror), make([]int, n), make([]int64, n)
-	backlog := newLoad(pick(mirror, order))
-	for k, j := range order {
-		place[j], left[j] = k, block[j].Length
-		backlog.add(k)
-	}
-	s, waiting, now := make(Schedule, 0, n+2), make(minHeap, 0, n), block[0].Release
-	run := func(j int, work int64) {
-		backlog.change(place[j], -work)
-		s, left[j], now = s.extend(Run{j, now, now + work}), left[j]-work, now+work
-	}
-	runWhole := func(j int) bool {
-		if left[j] == 0 {
-			return false
-		}
-		backlog.change(place[j], -left[j])
-		fits := now+left[j] <= -max(backlog.makespan(), mirror[j].Release)
-		if backlog.change(place[j], left[j]); fits {
-			run(j, left[j])
-		}
-		return fits
-	}
-	for next := 0; now < end; {
-		for ; next < n && block[next].Release <= now; next++ {
-			waiting.push(entry{-mirror[next].Release, next})
-		}
-		for left[waiting[0].job] == 0 {
-			waiting.pop()
-		}
-		done := len(s) > 0 && runWhole(s[len(s)-1].Job)
-		for i := 0; !done && i < min(len(waiting), lookAround); i++ {
-			done = runWhole(waiting[i].job)
-		}
-		if !done { // So a more urgent job is released before the first one could end.
-			run(waiting[0].job, block[next].Release-now)
-		}
-	}
-	return s
+	return renumbered(tidy.Runs(context.Background(), own, machine.ByPriority(own, priority)), arrivals)
 }

@@ -1,18 +1,18 @@
-package schedule
+package machine
 
-// An entry is a job with the key by which a heap orders it.
-type entry struct {
-	key int64
-	job int
+// An Entry is a job with the key by which a heap orders it.
+type Entry struct {
+	Key int64
+	Job int
 }
 
-func (a entry) before(b entry) bool { return a.key < b.key || a.key == b.key && a.job < b.job }
+func (a Entry) before(b Entry) bool { return a.Key < b.Key || a.Key == b.Key && a.Job < b.Job }
 
-// A minHeap has its least entry at index 0. Unlike container/heap it does not
+// A Heap has its least entry at index 0. Unlike container/heap it does not
 // allocate for each push, which matters when a whole solve takes microseconds.
-type minHeap []entry
+type Heap []Entry
 
-func (h *minHeap) push(e entry) {
+func (h *Heap) Push(e Entry) {
 	*h = append(*h, e)
 	s := *h
 	i := len(s) - 1
@@ -22,7 +22,7 @@ func (h *minHeap) push(e entry) {
 	s[i] = e
 }
 
-func (h *minHeap) pop() entry {
+func (h *Heap) Pop() Entry {
 	s := *h
 	top, e := s[0], s[len(s)-1]
 	s = s[:len(s)-1]

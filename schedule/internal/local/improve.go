@@ -1,20 +1,21 @@
-package schedule
+package local
 
 import (
 	"slices"
 
 	"tardy/internal/random"
+	"tardy/schedule/internal/machine"
 )
 
 // An improver makes a completion order cheaper by moving single jobs, and gets out of dead
 // ends by disturbing a window of the order at random.
 type improver struct {
-	jobs   []Job
-	budget *budget
+	jobs   []machine.Job
+	budget *machine.Budget
 	order  []int
 	ends   []int64 // ends[k] is when order[k] completes
 	cost   int64
-	load   *load // holds order[:cursor]
+	load   *machine.Load // holds order[:cursor]
 	cursor int
 }
 
@@ -24,25 +25,25 @@ const (
 	wander    = 40  // fruitless disturbances after which a worse order is kept
 )
 
-func improve(p *piece, b *budget) {
-	n := len(p.jobs)
-	m := improver{jobs: p.jobs, budget: b, order: slices.Clone(p.order), ends: make([]int64, n), load: newLoad(p.jobs)}
+// Improve offers the piece better orders until the budget is spent.
+func Improve(p *machine.Piece, b *machine.Budget) {
+	n := len(p.Jobs)
+	m := improver{jobs: p.Jobs, budget: b, order: slices.Clone(p.Order), ends: make([]int64, n), load: machine.NewLoad(p.Jobs)}
 	for k, j := range m.order {
 		m.seek(k + 1)
-		m.ends[k] = m.load.makespan()
-		m.cost += m.jobs[j].cost(m.ends[k])
+		m.ends[k] = m.load.Makespan()
+		m.cost += m.jobs[j].Cost(m.ends[k])
 	}
-	r := random.New(uint64(b.left), "improve")
+	r := random.New(uint64(b.Left), "improve")
 	keep := func() {
-		if m.cost < p.cost {
-			p.cost = m.cost
-			copy(p.order, m.order)
-			b.spend(n / 8)
+		if m.cost < p.Cost {
+			p.Accept(m.order, m.cost)
+			b.Spend(n / 8)
 		}
 	}
 	m.descend(0, n)
 	keep()
-	for from, fruitless := 0, 0; !p.proved() && b.spend(window); from += window / 2 {
+	for from, fruitless := 0, 0; !p.Proved() && b.Spend(window); from += window / 2 {
 		if from >= n-window/2 || n <= window {
 			from = 0
 		}
@@ -67,10 +68,10 @@ func improve(p *piece, b *budget) {
 // seek makes the load hold the first k jobs of the order.
 func (m *improver) seek(k int) {
 	for ; m.cursor < k; m.cursor++ {
-		m.load.add(m.order[m.cursor])
+		m.load.Add(m.order[m.cursor])
 	}
 	for ; m.cursor > k; m.cursor-- {
-		m.load.remove(m.order[m.cursor-1])
+		m.load.Remove(m.order[m.cursor-1])
 	}
 }
 
@@ -78,13 +79,13 @@ func (m *improver) seek(k int) {
 func (m *improver) rearrange(from, to int, change func(part []int)) {
 	m.seek(from)
 	for k := from; k < to; k++ {
-		m.cost -= m.jobs[m.order[k]].cost(m.ends[k])
+		m.cost -= m.jobs[m.order[k]].Cost(m.ends[k])
 	}
 	change(m.order[from:to])
 	for k := from; k < to; k++ {
 		m.seek(k + 1)
-		m.ends[k] = m.load.makespan()
-		m.cost += m.jobs[m.order[k]].cost(m.ends[k])
+		m.ends[k] = m.load.Makespan()
+		m.cost += m.jobs[m.order[k]].Cost(m.ends[k])
 	}
 }
 
@@ -94,7 +95,7 @@ func (m *improver) descend(from, to int) {
 		moved = false
 		for k := from; k < to; k++ {
 			first, last := max(from, k-moveReach), min(to, k+moveReach)
-			if !m.budget.spend(2 * (last - first) * m.load.steps()) {
+			if !m.budget.Spend(2 * (last - first) * m.load.Steps()) {
 				return
 			}
 			job, place := m.order[k], m.bestPlace(k, first, last)
@@ -116,33 +117,33 @@ func (m *improver) descend(from, to int) {
 // bestPlace returns the place in [from, to) to which moving order[k] saves the most.
 func (m *improver) bestPlace(k, from, to int) (place int) {
 	job := m.jobs[m.order[k]]
-	place, least := k, job.cost(m.ends[k])
+	place, least := k, job.Cost(m.ends[k])
 	m.seek(k)
 	var others int64 // the change in the cost of the jobs that it passes
 	for i := k + 1; i < to; i++ {
-		m.load.add(m.order[i])
+		m.load.Add(m.order[i])
 		passed := &m.jobs[m.order[i]]
-		others += passed.cost(m.load.makespan()) - passed.cost(m.ends[i])
-		if cost := others + job.cost(m.ends[i]); cost < least {
+		others += passed.Cost(m.load.Makespan()) - passed.Cost(m.ends[i])
+		if cost := others + job.Cost(m.ends[i]); cost < least {
 			place, least = i, cost
 		}
 	}
 	for _, j := range m.order[k+1 : to] {
-		m.load.remove(j)
+		m.load.Remove(j)
 	}
 	m.seek(k + 1)
 	others = 0
 	i := k - 1
 	for ; i >= from && others < least; i-- { // Passing earlier jobs only ever costs them more.
 		passed := &m.jobs[m.order[i]]
-		others += passed.cost(m.load.makespan()) - passed.cost(m.ends[i])
-		m.load.remove(m.order[i])
-		if cost := others + job.cost(m.load.makespan()); cost < least {
+		others += passed.Cost(m.load.Makespan()) - passed.Cost(m.ends[i])
+		m.load.Remove(m.order[i])
+		if cost := others + job.Cost(m.load.Makespan()); cost < least {
 			place, least = i, cost
 		}
 	}
 	for _, j := range m.order[i+1 : k] {
-		m.load.add(j)
+		m.load.Add(j)
 	}
 	return place
 }

@@ -1,0 +1,95 @@
+// Package machine holds what the methods of package schedule share: jobs and runs, the
+// makespan of a changing set, a piece under attack, and a budget of work.
+//
+// Unless a function says otherwise, its jobs are valid and sorted by release.
+package machine
+
+import (
+	"cmp"
+	"slices"
+)
+
+// A Job is as in package schedule.
+type Job struct{ Release, Length, Due, Weight int64 }
+
+// Tardiness is how long after its due date the job is if it completes at the given time.
+func (j Job) Tardiness(completion int64) int64 { return max(0, completion-j.Due) }
+
+// Cost is one weighted term of Eq. (15).
+func (j Job) Cost(completion int64) int64 { return j.Weight * j.Tardiness(completion) }
+
+// TotalCost adds them up.
+func TotalCost(jobs []Job, completions []int64) (total int64) {
+	for i, j := range jobs {
+		total += j.Cost(completions[i])
+	}
+	return total
+}
+
+// ByRelease lists the indices of any jobs by release time, ties in the order given.
+func ByRelease(jobs []Job) []int {
+	return SortedBy(len(jobs), func(j int) int64 { return jobs[j].Release })
+}
+
+// ByDue lists them by due date.
+func ByDue(jobs []Job) []int { return SortedBy(len(jobs), func(j int) int64 { return jobs[j].Due }) }
+
+// SortedBy lists the numbers below n by a key, ties in rising order.
+func SortedBy(n int, key func(int) int64) []int {
+	order := Identity(n)
+	if n > 16 {
+		slices.SortFunc(order, func(a, b int) int { return cmp.Or(cmp.Compare(key(a), key(b)), a-b) })
+		return order
+	}
+	for j := 1; j < n; j++ { // For a few jobs, this is quicker than the library's sort.
+		k, own := j, key(j)
+		for ; k > 0 && key(order[k-1]) > own; k-- {
+			order[k] = order[k-1]
+		}
+		order[k] = j
+	}
+	return order
+}
+
+// Identity lists the numbers below n.
+func Identity(n int) []int {
+	order := make([]int, n)
+	for i := range order {
+		order[i] = i
+	}
+	return order
+}
+
+// Pick returns the jobs at the given indices.
+func Pick(jobs []Job, indices []int) []Job {
+	picked := make([]Job, len(indices))
+	for k, i := range indices {
+		picked[k] = jobs[i]
+	}
+	return picked
+}
+
+// FirstBlock counts the leading jobs that are all released before the machine runs out of work.
+// No later job can delay them or be delayed by them, so each such block is a problem of its own.
+func FirstBlock(jobs []Job) int {
+	end := jobs[0].Release + jobs[0].Length
+	n := 1
+	for ; n < len(jobs) && jobs[n].Release < end; n++ {
+		end += jobs[n].Length
+	}
+	return n
+}
+
+// EndOf is the time at which a block is done.
+func EndOf(block []Job) int64 {
+	end := block[0].Release
+	for _, j := range block {
+		end += j.Length
+	}
+	return end
+}
+
+// Uniform reports whether all jobs have one length and one weight.
+func Uniform(jobs []Job) bool {
+	return !slices.ContainsFunc(jobs, func(j Job) bool { return j.Length != jobs[0].Length || j.Weight != jobs[0].Weight })
+}

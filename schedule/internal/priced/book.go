@@ -1,0 +1,140 @@
+package priced
+
+import (
+	"cmp"
+	"context"
+	"slices"
+	"sync/atomic"
+
+	"tardy/schedule/internal/machine"
+)
+
+// A book has a piece's jobs as the search wants them, and their bills under one tariff.
+//
+// Jobs are numbered by rank: due date first, then the heavier, then the shorter.
+type book struct {
+	*tariff
+	jobs  []machine.Job
+	index []int // of each job in the piece
+	end   int64
+	words int // in a set of jobs
+
+	arrivals []int32  // the jobs by release
+	releases []int64  // of those
+	arrived  []uint64 // for each count of arrivals, the set of those jobs
+	toCome   []int64  // for each count of arrivals, the sum of the others' bills
+
+	floors [][]int64 // for each job and interval, its least bill if it completes then or later
+	// bills has a row for every few times, with each job's least bill if it has not begun by
+	// then. They are filled in when needed, as one more than their value.
+	bills    []atomic.Int64
+	rowShift int
+}
+
+const maxBills = 4 << 20
+
+// newBook returns nil if ctx ends.
+func newBook(ctx context.Context, jobs []machine.Job, t *tariff) *book {
+	n := len(jobs)
+	b := &book{tariff: t, index: machine.Identity(n), end: machine.EndOf(jobs), words: (n + 63) / 64,
+		arrivals: make([]int32, n), toCome: make([]int64, n+1), floors: make([][]int64, n)}
+	slices.SortStableFunc(b.index, func(i, j int) int {
+		return cmp.Or(cmp.Compare(jobs[i].Due, jobs[j].Due), cmp.Compare(jobs[j].Weight, jobs[i].Weight), cmp.Compare(jobs[i].Length, jobs[j].Length))
+	})
+	b.jobs = machine.Pick(jobs, b.index)
+	for rank, i := range b.index {
+		b.arrivals[i] = int32(rank)
+	}
+	var baskets [machine.MaxWorkers]basket
+	if !machine.Spread(ctx, n, int64(n*len(t.price)), func(worker, j int) {
+		floor, own := slices.Repeat([]int64{unpayable}, len(t.price)), baskets[worker]
+		t.shop(order{Job: b.jobs[j], until: b.end, trace: floor}, &own)
+		for k := len(floor) - 2; k >= 0; k-- {
+			floor[k] = min(floor[k], floor[k+1])
+		}
+		b.floors[j], baskets[worker] = floor, own
+	}) {
+		return nil
+	}
+	b.arrived = make([]uint64, (n+1)*b.words)
+	for i, j := range b.arrivals {
+		b.releases = append(b.releases, jobs[i].Release)
+		set := b.arrived[(i+1)*b.words:][:b.words]
+		copy(set, b.arrived[i*b.words:])
+		set[j/64] |= 1 << (j % 64)
+	}
+	for i := n - 1; i >= 0; i-- {
+		b.toCome[i] = b.toCome[i+1] + b.floors[b.arrivals[i]][0]
+	}
+	for b.end>>b.rowShift >= int64(min(maxBills/n, 4*len(t.price))) {
+		b.rowShift++
+	}
+	b.bills = make([]atomic.Int64, n*int(b.end>>b.rowShift+1))
+	return b
+}
+
+// count is the number of jobs that are released by a time.
+func (b *book) count(time int64) int {
+	n, _ := slices.BinarySearch(b.releases, time+1)
+	return n
+}
+
+// A clerk works out bills for one worker.
+type clerk struct {
+	*book
+	basket basket
+	memo   []remainder
+}
+
+// A remainder is the least bill for what is left of a job, from a row's time on.
+type remainder struct {
+	job, row   int32
+	left, bill int64
+}
+
+// row returns the bills at a time, for [clerk.whole].
+func (b *book) row(time int64) []atomic.Int64 {
+	return b.bills[int(time>>b.rowShift)*len(b.jobs):][:len(b.jobs)]
+}
+
+// whole is a bound on the bill of a job that has not begun by a time.
+func (c *clerk) whole(row []atomic.Int64, job int, time int64) int64 {
+	if bill := row[job].Load(); bill != 0 {
+		return bill - 1
+	}
+	return c.fill(job, time)
+}
+
+// fill also serves the later rows in which the same choice is still open.
+func (c *clerk) fill(job int, time int64) int64 {
+	j := c.jobs[job]
+	j.Release = max(j.Release, time>>c.rowShift<<c.rowShift)
+	bill, completion := c.shop(order{Job: j, until: c.end, floor: c.floors[job]}, &c.basket)
+	last := time
+	if start := completion - j.Length; bill < unpayable && j.Weight*c.scale*j.Tardiness(completion)+c.upTo(completion)-c.upTo(start) == bill {
+		last = max(last, start)
+	}
+	for row := time >> c.rowShift; row <= last>>c.rowShift; row++ {
+		c.bills[int(row)*len(c.jobs)+job].Store(bill + 1)
+	}
+	return bill
+}
+
+// rebate is at most what a job would pay for the work that it has done by a time.
+func (b *book) rebate(j machine.Job, left int64) int64 {
+	return b.upTo(j.Release+j.Length-left) - b.upTo(j.Release)
+}
+
+// rest is a bound on the bill for what is left of a job that has begun.
+func (c *clerk) rest(job int32, left, time int64) int64 {
+	row := int32(time >> c.rowShift)
+	m := &c.memo[(uint64(job)<<40^uint64(row)<<20^uint64(left))*0x9e3779b97f4a7c15>>40&uint64(len(c.memo)-1)]
+	if m.job != job || m.row != row || m.left != left {
+		j := c.jobs[job]
+		o := order{Job: j, until: c.end, floor: c.floors[job], rebate: c.rebate(j, left)}
+		o.Release, o.Length = max(j.Release+j.Length-left, int64(row)<<c.rowShift), left
+		bill, _ := c.shop(o, &c.basket)
+		*m = remainder{job, row, left, bill}
+	}
+	return m.bill
+}

@@ -1,0 +1,282 @@
+package priced
+
+import (
+	"context"
+	"math/bits"
+	"slices"
+
+	"tardy/schedule/internal/machine"
+)
+
+// maxWidth holds a pass to about 1 GB.
+func maxWidth(jobs int) int { return 1_000_000_000 / (8*jobs + jobs/2 + 1500) }
+
+// A brood is some states with their interrupted jobs.
+type brood struct {
+	states []state
+	stacks []held
+}
+
+func (b *brood) reset() { b.states, b.stacks = b.states[:0], b.stacks[:0] }
+
+func (b *brood) stackOf(s *state) []held { return b.stacks[s.stack : s.stack+s.depth] }
+
+func (b *brood) add(s state, stack []held) {
+	s.stack, s.depth = int32(len(b.stacks)), int32(len(stack))
+	b.states, b.stacks = append(b.states, s), append(b.stacks, stack...)
+}
+
+// trim keeps at most so many states, those with the least bounds, and returns the least bound of the others.
+func (b *brood) trim(most int) (dropped int64) {
+	if len(b.states) <= most {
+		return unpayable
+	}
+	bounds := make([]int64, len(b.states))
+	for i := range b.states {
+		bounds[i] = b.states[i].bound
+	}
+	dropped = nthLeast(bounds, most)
+	ties := most
+	for _, bound := range bounds {
+		if bound < dropped {
+			ties--
+		}
+	}
+	b.states = slices.DeleteFunc(b.states, func(s state) bool {
+		if s.bound == dropped {
+			ties--
+			return ties < 0
+		}
+		return s.bound > dropped
+	})
+	return dropped
+}
+
+// nthLeast returns what would be at index n if the values were sorted. It reorders them.
+func nthLeast(values []int64, n int) int64 {
+	for low, high := 0, len(values)-1; low < high; {
+		pivot, i, j := values[low+int(scatter(uint64(high-low))%uint64(high-low+1))], low, high
+		for i <= j {
+			for values[i] < pivot {
+				i++
+			}
+			for values[j] > pivot {
+				j--
+			}
+			if i <= j {
+				values[i], values[j], i, j = values[j], values[i], i+1, j-1
+			}
+		}
+		if n <= j {
+			high = j
+		} else if low = i; n < i {
+			break
+		}
+	}
+	return values[n]
+}
+
+// A layer is the states in which equally many jobs are complete.
+type layer struct {
+	brood
+	done []uint64 // the set of those jobs, for each state
+}
+
+// A step is what a state keeps once its layer is past.
+type step struct{ parent, job int32 }
+
+// A pass goes through the layers once, keeping at most width states of each.
+type pass struct {
+	*book
+	width   int
+	movers  [machine.MaxWorkers]*mover
+	limit   int64
+	dropped int64 // the least bound of a state for which there was no room
+	now     layer
+	// Work is cut into parts by the number of states alone, so that any number of workers gives the same layers.
+	born []brood
+	kin  brood
+	seen []int32
+}
+
+// pass offers the piece any better order that it finds, and raises its bound.
+func (b *book) pass(ctx context.Context, piece *machine.Piece, width int) {
+	p := &pass{book: b, width: width, limit: (piece.Cost - 1) * b.scale, dropped: unpayable}
+	p.now.states, p.now.done = []state{{last: -1}}, make([]uint64, b.words)
+	var history [][]step
+	for len(history) < len(b.jobs) && len(p.now.states) > 0 {
+		piece.Nodes += int64(len(p.now.states))
+		least := p.dropped
+		if !p.advance(ctx) {
+			for _, s := range p.now.states {
+				least = min(least, s.bound)
+			}
+			piece.Raise((least + b.scale - 1) / b.scale)
+			return
+		}
+		steps := make([]step, len(p.now.states))
+		for i, s := range p.now.states {
+			steps[i] = step{s.parent, s.last}
+		}
+		history = append(history, steps)
+	}
+	if len(p.now.states) > 0 {
+		order := make([]int, len(b.jobs))
+		for k, at := len(order)-1, int32(0); k >= 0; k-- {
+			order[k], at = b.index[history[k][at].job], history[k][at].parent
+		}
+		piece.Offer(order)
+	}
+	piece.Raise((p.dropped + b.scale - 1) / b.scale)
+}
+
+func (p *pass) mover(worker int) *mover {
+	if p.movers[worker] == nil {
+		p.movers[worker] = &mover{clerk: clerk{book: p.book, memo: make([]remainder, 1<<min(18, 4+bits.Len(uint(p.width*len(p.jobs)))))}, limit: p.limit}
+	}
+	return p.movers[worker]
+}
+
+// begun writes the set of jobs that are complete or interrupted.
+func begun(set, done []uint64, last int32, stack []held) []uint64 {
+	set = append(set[:0], done...)
+	if last >= 0 {
+		set[last/64] |= 1 << (last % 64)
+	}
+	for _, h := range stack {
+		set[h.job/64] |= 1 << (h.job % 64)
+	}
+	return set
+}
+
+const partSize = 128
+
+func (p *pass) doneOf(parent int32) []uint64 { return p.now.done[int(parent)*p.words:][:p.words] }
+
+// spread shares some states among the workers.
+func (p *pass) spread(ctx context.Context, states int, do func(m *mover, part, from, to int)) bool {
+	return machine.Spread(ctx, (states+partSize-1)/partSize, int64(states*len(p.jobs)), func(worker, part int) {
+		do(p.mover(worker), part, part*partSize, min(states, (part+1)*partSize))
+	})
+}
+
+// advance replaces the layer by the next, unless ctx ends.
+func (p *pass) advance(ctx context.Context) bool {
+	p.kin.reset()
+	p.rehash()
+	// Parents are taken a batch at a time. What the batches so far have shown limits the next.
+	limit, room := p.limit, 3*p.width+16
+	for first := 0; first < len(p.now.states); {
+		batch := min(len(p.now.states)-first, max(1, p.width/4), 64*partSize)
+		for len(p.born)*partSize < batch {
+			p.born = append(p.born, brood{})
+		}
+		if !p.spread(ctx, batch, func(m *mover, part, from, to int) {
+			var set []uint64
+			out := p.born[part]
+			out.reset()
+			m.out, m.limit = &out, limit
+			for i := int32(first + from); i < int32(first+to); i++ {
+				s := &p.now.states[i]
+				set = begun(set, p.doneOf(i), -1, p.now.stackOf(s))
+				m.expand(s, i, set, p.now.stackOf(s))
+			}
+			p.born[part] = out
+		}) {
+			return false
+		}
+		for part := range (batch + partSize - 1) / partSize {
+			p.merge(&p.born[part])
+		}
+		if first += batch; len(p.kin.states) > room*3/2 || first == len(p.now.states) && len(p.kin.states) > room {
+			dropped := p.kin.trim(room)
+			p.dropped, limit = min(p.dropped, dropped), min(limit, dropped-1)
+			p.rehash()
+		}
+	}
+	if !p.spread(ctx, len(p.kin.states), func(m *mover, _, from, to int) {
+		var set []uint64
+		for i := from; i < to; i++ {
+			s := &p.kin.states[i]
+			set = begun(set, p.doneOf(s.parent), s.last, p.kin.stackOf(s))
+			s.bound = s.cost*p.scale + m.gather(set, p.kin.stackOf(s), s.time, s.last)
+		}
+	}) {
+		return false
+	}
+	p.kin.states = slices.DeleteFunc(p.kin.states, func(s state) bool { return s.bound > p.limit })
+	p.dropped = min(p.dropped, p.kin.trim(p.width))
+	done := make([]uint64, len(p.kin.states)*p.words)
+	p.now.reset()
+	for i := range p.kin.states {
+		s := &p.kin.states[i]
+		begun(done[i*p.words:], p.doneOf(s.parent), s.last, nil)
+		p.now.add(*s, p.kin.stackOf(s))
+	}
+	p.now.done = done
+	return true
+}
+
+func keyOf(s *state, stack []held) uint64 {
+	key := s.hash
+	for _, h := range stack {
+		key = scatter(key ^ uint64(h.job)<<40 ^ uint64(h.left))
+	}
+	return key
+}
+
+// rehash builds the index of the new layer, with room to grow.
+func (p *pass) rehash() {
+	size := 1 << bits.Len(uint(4*max(len(p.kin.states), len(p.now.states))+64))
+	p.seen = slices.Grow(p.seen[:0], size)[:size]
+	clear(p.seen)
+	for i := range p.kin.states {
+		at := keyOf(&p.kin.states[i], p.kin.stackOf(&p.kin.states[i])) & uint64(size-1)
+		for p.seen[at] != 0 {
+			at = (at + 1) & uint64(size-1)
+		}
+		p.seen[at] = int32(i + 1)
+	}
+}
+
+// merge adds states to the new layer. Of two with the same jobs complete and interrupted it keeps the
+// cheaper, or at equal cost the one whose last job binds least under rule 2. No hash enters a proof.
+func (p *pass) merge(from *brood) {
+	for i := range from.states {
+		if 2*len(p.kin.states) > len(p.seen) {
+			p.rehash()
+		}
+		s, mask := &from.states[i], uint64(len(p.seen)-1)
+		stack := from.stackOf(s)
+		for at := keyOf(s, stack) & mask; ; at = (at + 1) & mask {
+			if p.seen[at] == 0 {
+				p.kin.add(*s, stack)
+				p.seen[at] = int32(len(p.kin.states))
+				break
+			}
+			if old := &p.kin.states[p.seen[at]-1]; old.hash == s.hash && slices.Equal(p.kin.stackOf(old), stack) && p.sameSet(old, s) {
+				if s.cost < old.cost || s.cost == old.cost && s.last < old.last {
+					old.cost, old.parent, old.last = s.cost, s.parent, s.last
+				}
+				old.bound = min(old.bound, s.bound)
+				break
+			}
+		}
+	}
+}
+
+func (p *pass) sameSet(a, b *state) bool {
+	x, y := p.doneOf(a.parent), p.doneOf(b.parent)
+	for w := range x {
+		differ := x[w] ^ y[w]
+		for _, job := range [2]int32{a.last, b.last} {
+			if int(job/64) == w {
+				differ ^= 1 << (job % 64)
+			}
+		}
+		if differ != 0 {
+			return false
+		}
+	}
+	return true
+}

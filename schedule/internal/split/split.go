@@ -1,0 +1,82 @@
+// Package split cuts an instance into pieces, each a problem of its own.
+package split
+
+import (
+	"math"
+	"slices"
+
+	"tardy/schedule/internal/machine"
+)
+
+// A Part is a set of jobs that keep the machine busy without a break.
+type Part struct {
+	// Jobs are sorted by release. A due date that cannot be met is moved up to the job's
+	// earliest completion, which lowers the cost of every order by the same amount.
+	Jobs  []machine.Job
+	Index []int // of each job, in the whole sorted instance
+	Place int   // of the part's first completion, in the whole order
+}
+
+// Few is the size up to which a part is left as it is. Any larger one whose jobs differ in
+// length or weight has no job that could complete last for free, and so none of weight 0.
+const Few = 11
+
+// Parts cuts jobs, sorted by release. A job that needs no part gets its place in the whole
+// completion order in priority.
+func Parts(sorted []machine.Job, priority []int64) (parts []Part) {
+	jobs, index := slices.Clone(sorted), machine.Identity(len(sorted))
+	for i, j := range jobs {
+		jobs[i].Due = max(j.Due, j.Release+j.Length)
+		if j.Weight == 0 {
+			jobs[i].Due = -machine.Never / 4
+		}
+	}
+	for first := 0; first < len(jobs); {
+		n := machine.FirstBlock(jobs[first:])
+		block, end := jobs[first:first+n], machine.EndOf(jobs[first:first+n])
+		switch {
+		case n == 1:
+		case n > Few && !machine.Uniform(block) && slices.ContainsFunc(block, func(j machine.Job) bool { return j.Due >= end }):
+			parts = peel(parts, block, first, priority)
+		default:
+			parts = append(parts, Part{block, index[first : first+n], first})
+		}
+		first += n
+	}
+	return parts
+}
+
+// peel uses this: a job that is on time even when it completes last in its block may as
+// well do so. Without it the block may fall apart, and more jobs become such. It works
+// from the back, and appends the parts in which no job can be last for free.
+func peel(parts []Part, block []machine.Job, first int, priority []int64) []Part {
+	l := machine.NewLoad(block)
+	latest := newMinTree(len(block), func(j int) int64 { return -block[j].Due })
+	for j := range block {
+		l.Add(j)
+	}
+	drop := func(j int) {
+		l.Remove(j)
+		latest.set(j, math.MaxInt64)
+	}
+	for left, limit := len(block), len(block); left > 0; {
+		from := l.LastBlock()
+		if j := latest.least(from, limit); block[j].Due >= l.Makespan() {
+			drop(j)
+			left--
+			priority[first+j] = int64(first + left)
+			continue
+		}
+		var jobs []machine.Job
+		var index []int
+		for j := from; j < limit; j++ {
+			if latest.value(j) != math.MaxInt64 {
+				jobs, index = append(jobs, block[j]), append(index, first+j)
+				drop(j)
+			}
+		}
+		left, limit = left-len(jobs), from
+		parts = append(parts, Part{jobs, index, first + left})
+	}
+	return parts
+}
