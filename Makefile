@@ -62,9 +62,10 @@ test-arm64: ## compute the committed draws, instances and optima again on emulat
 	@scripts/install-packages arm64
 	scripts/test-arm64
 
-bench: solvers ## run the benchmarks of the solvers, on one core
+bench: solvers ## run the benchmarks of the solvers, in about 5 minutes
 	go test -run '^$$' -bench . -cpu 1 ./milp
-	go test -run '^$$' -bench . -cpu 1 -benchtime 1x ./schedule -args -orlib "$(abspath $(ORLIB))"
+	go test -run '^$$' -bench . -skip '^BenchmarkReleases' -cpu 1 -benchtime 1x -timeout 1h ./schedule -args -orlib "$(abspath $(ORLIB))"
+	go test -run '^$$' -bench '^BenchmarkReleases' -benchtime 1x ./schedule
 	@[ -n "$(ORLIB)" ] || echo "For OR-Library's wt40 too: make bench ORLIB=FOLDER"
 
 bench-pipeline: solvers ## measure how the stages scale with workers and with instances

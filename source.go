@@ -13,7 +13,7 @@ import (
 // The lists below are every package that the first three stages import. A test holds
 // them against the import graph.
 
-//go:embed schedule/*.go milp/*.go milp/highs/driver.js pipeline/*.go pipeline/internal/codec/*.go
+//go:embed schedule/*.go schedule/internal milp/*.go milp/highs/driver.js pipeline/*.go pipeline/internal/codec/*.go
 //go:embed internal/arith internal/child internal/cputime internal/data internal/decimal internal/design
 //go:embed internal/family internal/paper internal/random internal/sheet
 var common embed.FS

@@ -36,7 +36,7 @@ func TestTheListsAreTheImportGraph(t *testing.T) {
 			}
 		}
 		for file, isFile := range listed {
-			if isFile && !imported[path.Dir(file)] {
+			if isFile && !imported[path.Dir(file)] && path.Dir(file) != "schedule/internal/trial" { // That serves tests.
 				t.Errorf("source.go lists %s, which is no part of %s", file, stages)
 			}
 		}

@@ -16,6 +16,6 @@
 // of a set S can all be done. If the jobs complete in some order, the k-th
 // completes no earlier than M of the first k; and running the jobs with that
 // order as priority ([ByPriority]) meets all of these times at once. So the
-// search is over orders, never over time, and the size of the numbers does not
-// matter.
+// task is to find an order, whatever the size of the numbers. Each method for
+// that is a package below this one; docs/method.md describes them.
 package schedule

@@ -34,6 +34,28 @@ func TestKnownOptima(t *testing.T) {
 	}
 }
 
+// These are beyond the recurrence. The optima are CBC's and SiPS's.
+func TestLargerCases(t *testing.T) {
+	for _, c := range slices.Concat(named(t, "equal.csv", ""), named(t, "static.csv", "150-0.6"), named(t, "released.csv", "-100-")) {
+		if got := mustSolve(t, c.Jobs).Objective; got < c.Lower || got > c.Optimum {
+			t.Errorf("%s: Solve finds %d, want from %d to %d", c.Name, got, c.Lower, c.Optimum)
+		}
+	}
+}
+
+func TestProgressNeverPassesTheOptimum(t *testing.T) {
+	c, calls := named(t, "equal.csv", "weighted-160")[0], 0
+	best, least := int64(math.MaxInt64), int64(0)
+	if _, err := schedule.Watch(t.Context(), c.Jobs, func(objective, bound int64) {
+		if objective > best || bound < least || objective < c.Optimum || bound > c.Optimum {
+			t.Errorf("from %d to %d, after %d to %d; the optimum is %d", bound, objective, least, best, c.Optimum)
+		}
+		best, least, calls = objective, bound, calls+1
+	}); err != nil || calls < 3 || best != least {
+		t.Errorf("%d calls end with %d to %d, %v", calls, least, best, err)
+	}
+}
+
 func TestAgreesWithEnumeration(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		jobs := anyJobs(4, 3).Draw(t, "jobs")
@@ -166,4 +188,19 @@ func TestTidyNeverCostsMore(t *testing.T) {
 			t.Fatalf("%v: %v at %d became %v at %d, %v", jobs, s, before, tidied, after, err)
 		}
 	})
+}
+
+// Near the limit of 2^60 the prices have no room, and a search must do without them.
+func TestHugeNumbers(t *testing.T) {
+	r := random.New(1, "huge")
+	for range 40 {
+		times := int64(1) << (10 + r.Intn(40))
+		jobs := make([]schedule.Job, 18)
+		for i := range jobs {
+			jobs[i] = schedule.Job{Release: r.Int63n(4 * times), Length: 1 + r.Int63n(times), Due: r.Int63n(9 * times), Weight: 1 + r.Int63n(1<<51/times)}
+		}
+		if got, want := mustSolve(t, jobs).Objective, mustJudge(t, jobs).Optimum; got != want {
+			t.Fatalf("%v: Solve finds %d, the recurrence %d", jobs, got, want)
+		}
+	}
 }

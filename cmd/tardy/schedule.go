@@ -14,6 +14,7 @@ import (
 	"time"
 
 	"github.com/google/renameio/v2"
+	"golang.org/x/term"
 
 	"tardy/cmd/tardy/internal/answer"
 	"tardy/cmd/tardy/internal/jobfile"
@@ -84,11 +85,15 @@ func (c scheduleCommand) Run(ctx context.Context) error {
 	if c.Out == "-" || c.JSON && f.Unused != nil { // Otherwise the user sees this with the answer.
 		c.tell(f.Lines()...)
 	}
+	var terminal io.Writer
+	if term.IsTerminal(int(os.Stderr.Fd())) {
+		terminal = os.Stderr
+	}
 	var a answer.Answer
 	if c.Method == design.Exact {
-		a, err = answer.Exact(ctx, f, c.TimeLimit)
+		a, err = answer.Exact(ctx, f, c.TimeLimit, terminal)
 	} else {
-		a, err = answer.ByModel(ctx, f, c.Method, cmp.Or(c.Solver, design.LPSolve), c.TimeLimit)
+		a, err = answer.ByModel(ctx, f, c.Method, cmp.Or(c.Solver, design.LPSolve), c.TimeLimit, terminal)
 	}
 	if err != nil {
 		return fmt.Errorf("%s: %w", c.File, err)

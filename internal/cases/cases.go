@@ -1,9 +1,11 @@
-// Package cases reads testdata/optima.csv, instances with known optima, for tests.
+// Package cases reads the instances with known values in testdata, for tests and benchmarks.
 package cases
 
 import (
+	"cmp"
 	"encoding/csv"
 	"os"
+	"slices"
 	"strconv"
 	"strings"
 	"testing"
@@ -11,11 +13,13 @@ import (
 	"tardy/schedule"
 )
 
-// A Case is an instance and its optimum.
+// A Case is an instance and what is known of it.
 type Case struct {
-	Name    string
-	Optimum int64
-	Jobs    []schedule.Job
+	Name string
+	Jobs []schedule.Job
+	// The optimum lies from Lower to Optimum, which are equal where it is known.
+	Lower, Optimum int64
+	PeerSeconds    float64 // that SiPS took, if it was run
 }
 
 // Load reads the cases from the file at path.
@@ -41,9 +45,16 @@ func Load(t testing.TB, path string) []Case {
 	}
 	var all []Case
 	for _, row := range rows[1:] {
-		c := Case{Name: row[0], Optimum: numbers(row[1])[0]}
-		length, due, weight := numbers(row[3]), numbers(row[4]), numbers(row[5])
-		for i, release := range numbers(row[2]) {
+		cell := func(column string) string {
+			if at := slices.Index(rows[0], column); at >= 0 {
+				return row[at]
+			}
+			return ""
+		}
+		c := Case{Name: row[0], Lower: numbers(cmp.Or(cell("lower"), cell("optimum")))[0], Optimum: numbers(cmp.Or(cell("upper"), cell("optimum")))[0]}
+		c.PeerSeconds, _ = strconv.ParseFloat(cell("peer_seconds"), 64)
+		length, due, weight := numbers(cell("length")), numbers(cell("due")), numbers(cell("weight"))
+		for i, release := range numbers(cell("release")) {
 			c.Jobs = append(c.Jobs, schedule.Job{Release: release, Length: length[i], Due: due[i], Weight: weight[i]})
 		}
 		all = append(all, c)

@@ -27,7 +27,7 @@ type task struct {
 	priced *priced.Search
 }
 
-const firstEffort, lastEffort = 1 << 17, 1 << 50
+const firstEffort, lastEffort, maxWarmUp = 1 << 17, 1 << 50, 1 << 21
 
 // Run orders jobs that are sorted by release. progress may be nil.
 func Run(ctx context.Context, jobs []machine.Job, progress func(cost, bound int64)) Outcome {
@@ -47,7 +47,14 @@ func Run(ctx context.Context, jobs []machine.Job, progress func(cost, bound int6
 	// Each round gives every open task more work than the last, so that a hard one cannot starve the others.
 	open := slices.Clone(tasks)
 	for effort := int64(firstEffort); len(open) > 0 && ctx.Err() == nil; effort = min(3*effort, lastEffort) {
-		open = slices.DeleteFunc(open, func(t *task) bool { return t.attack(ctx, effort) })
+		several := len(open) > 1
+		open = slices.DeleteFunc(open, func(t *task) bool {
+			settled := t.attack(ctx, effort)
+			if several && t.priced != nil {
+				t.priced.Shed() // So memory does not grow with the number of tasks.
+			}
+			return settled
+		})
 	}
 	for _, t := range tasks {
 		o.place(t.part, t.Order)
@@ -129,7 +136,7 @@ func (t *task) attack(ctx context.Context, effort int64) (settled bool) {
 	if t.priced == nil {
 		t.priced = priced.New(t.Piece)
 	}
-	share := effort / 16
+	share := min(effort/8, maxWarmUp) // The search soon finds better orders.
 	if !t.priced.Searches() {
 		share = effort
 	}

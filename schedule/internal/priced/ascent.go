@@ -2,25 +2,19 @@ package priced
 
 import (
 	"context"
-	"math"
-	"slices"
 
 	"tardy/schedule/internal/machine"
+	"tardy/schedule/internal/volume"
 )
 
-// An ascent moves prices toward those that give the best bound, by the volume algorithm: it
-// steps from the best prices so far, along a running mean of the jobs' excess demand.
+// An ascent moves prices toward those that give the best bound.
 type ascent struct {
 	*machine.Piece
+	volume.Ascent
 	tariff  *tariff
 	ceiling float64
 
-	best, trial []float64
-	value       int64 // the bound of the best prices, in the tariff's units
-	heading     []float64
-	pace        float64
-	stalled     int
-
+	starts  []int64 // for each job, where it was last cheapest
 	baskets [machine.MaxWorkers]basket
 	demands [machine.MaxWorkers][]int64
 }
@@ -39,26 +33,23 @@ func byOrder(p *machine.Piece, t *tariff) []float64 {
 	return prices
 }
 
-// restart takes up some prices, unless the present ones are better.
-func (a *ascent) restart(ctx context.Context, prices []float64) {
-	value, excess := a.evaluate(ctx, prices)
-	if excess != nil && (a.best == nil || value > a.value) {
-		a.best, a.trial, a.heading, a.pace = slices.Clone(prices), slices.Clone(prices), excess, 0.1
-		a.keep(value)
-	}
-}
-
-func (a *ascent) keep(value int64) {
-	a.value = value
-	a.Raise((value + a.tariff.scale - 1) / a.tariff.scale)
-}
-
 // work is that of one step.
-func (a *ascent) work() int64 { return int64(len(a.Jobs)) * int64(len(a.tariff.price)+8) }
+func (a *ascent) work() int64 {
+	jobs, intervals := int64(len(a.Jobs)), int64(len(a.tariff.price))
+	if a.Jobs[jobs-1].Release == 0 {
+		return jobs*(intervals/8+16) + 10*intervals
+	}
+	return 2 * jobs * (intervals + 8)
+}
 
-// evaluate returns the bound of some prices, and by what share each interval is overbooked. That is nil if ctx ends.
-func (a *ascent) evaluate(ctx context.Context, prices []float64) (value int64, excess []float64) {
+// evaluate flattens some prices. It returns their bound, and by what share each interval is
+// overbooked. That is nil if ctx ends.
+func (a *ascent) evaluate(ctx context.Context, prices []float64) (bound float64, excess []float64) {
 	t, end := a.tariff, a.tariff.edges[len(prices)]
+	for k, price := range prices {
+		prices[k] = max(price, 0)
+	}
+	t.flatten(prices, a.Jobs[len(a.Jobs)-1].Release)
 	t.set(prices, a.ceiling)
 	const batch = 16
 	bills := make([]int64, (len(a.Jobs)+batch-1)/batch)
@@ -67,7 +58,17 @@ func (a *ascent) evaluate(ctx context.Context, prices []float64) (value int64, e
 			a.demands[worker] = make([]int64, len(prices))
 		}
 		b := a.baskets[worker]
-		for _, j := range a.Jobs[task*batch : min(len(a.Jobs), (task+1)*batch)] {
+		for i := task * batch; i < min(len(a.Jobs), (task+1)*batch); i++ {
+			j := a.Jobs[i]
+			if j.Release >= t.calm {
+				s := t.newSlide(j, max(j.Release, a.starts[i]))
+				s.downTo(j.Release)
+				bills[task], a.starts[i] = bills[task]+s.bill, s.start
+				for k := t.interval(s.start); k < len(prices) && t.edges[k] < s.start+j.Length; k++ {
+					a.demands[worker][k] += min(t.edges[k+1], s.start+j.Length) - max(t.edges[k], s.start)
+				}
+				continue
+			}
 			bill, completion := t.shop(order{Job: j, until: end}, &b)
 			bills[task] += bill
 			j.Due = end
@@ -91,47 +92,22 @@ func (a *ascent) evaluate(ctx context.Context, prices []float64) (value int64, e
 	if !finished {
 		return 0, nil
 	}
+	value := -t.sum[len(prices)]
 	for _, bill := range bills {
 		value += bill
 	}
-	return value - t.sum[len(prices)], excess
+	a.Raise((value + t.scale - 1) / t.scale)
+	return float64(value) / float64(t.scale), excess
 }
 
-// settled reports whether more steps would gain next to nothing.
-func (a *ascent) settled() bool { return a.pace < 1e-4 }
+// restart takes up some prices, unless the present ones are better.
+func (a *ascent) restart(ctx context.Context, prices []float64) {
+	a.Restart(prices, func(prices []float64) (float64, []float64) { return a.evaluate(ctx, prices) })
+}
 
 // climb takes up to so many steps.
 func (a *ascent) climb(ctx context.Context, steps int64) {
-	t := a.tariff
-	dot := func(x, y []float64) (sum float64) {
-		for k := range x {
-			sum += float64(x[k] * y[k] * float64(t.edges[k+1]-t.edges[k]))
-		}
-		return sum
-	}
-	for ; steps > 0 && !a.Proved() && !a.settled(); steps-- {
-		stride := a.pace * (float64(a.Cost) - float64(a.value)/float64(t.scale)) / (dot(a.heading, a.heading) + 1e-9)
-		for k := range a.trial {
-			a.trial[k] = math.Max(0, a.best[k]+float64(stride*a.heading[k]))
-		}
-		value, excess := a.evaluate(ctx, a.trial)
-		if excess == nil {
-			return
-		}
-		if value > a.value {
-			if a.stalled = 0; dot(excess, a.heading) > 0 {
-				a.pace = min(2, 1.1*a.pace)
-			}
-			a.best, a.trial = a.trial, a.best
-			a.keep(value)
-		} else if a.stalled++; a.stalled%10 == 0 {
-			a.pace *= 0.66
-		}
-		// The mix that is shortest, within limits.
-		hh, he, ee := dot(a.heading, a.heading), dot(a.heading, excess), dot(excess, excess)
-		mix := min(max((hh-he)/(hh-he-he+ee+1e-9), 0.01), 0.1)
-		for k := range excess {
-			a.heading[k] += float64(mix * (excess[k] - a.heading[k]))
-		}
+	for ; steps > 0 && !a.Proved() && !a.Settled() && ctx.Err() == nil; steps-- {
+		a.Step(float64(a.Cost), func(prices []float64) (float64, []float64) { return a.evaluate(ctx, prices) })
 	}
 }

@@ -14,10 +14,11 @@ import (
 // Jobs are numbered by rank: due date first, then the heavier, then the shorter.
 type book struct {
 	*tariff
-	jobs  []machine.Job
-	index []int // of each job in the piece
-	end   int64
-	words int // in a set of jobs
+	jobs    []machine.Job
+	index   []int // of each job in the piece
+	byRatio []int // the jobs with the most weight for their length first
+	end     int64
+	words   int // in a set of jobs
 
 	arrivals []int32  // the jobs by release
 	releases []int64  // of those
@@ -45,10 +46,22 @@ func newBook(ctx context.Context, jobs []machine.Job, t *tariff) *book {
 	for rank, i := range b.index {
 		b.arrivals[i] = int32(rank)
 	}
+	b.byRatio = machine.Identity(n)
+	slices.SortFunc(b.byRatio, func(i, j int) int {
+		return b.compareRatios(held{int32(i), b.jobs[i].Length}, held{int32(j), b.jobs[j].Length})
+	})
 	var baskets [machine.MaxWorkers]basket
 	if !machine.Spread(ctx, n, int64(n*len(t.price)), func(worker, j int) {
 		floor, own := slices.Repeat([]int64{unpayable}, len(t.price)), baskets[worker]
-		t.shop(order{Job: b.jobs[j], until: b.end, trace: floor}, &own)
+		if job := b.jobs[j]; job.Release >= t.calm {
+			s := t.newSlide(job, b.end-job.Length)
+			for k := len(floor) - 1; k >= 0; k-- {
+				s.downTo(max(job.Release, t.edges[k]-job.Length))
+				floor[k] = s.bill
+			}
+		} else {
+			t.shop(order{Job: job, until: b.end, trace: floor}, &own)
+		}
 		for k := len(floor) - 2; k >= 0; k-- {
 			floor[k] = min(floor[k], floor[k+1])
 		}
@@ -75,6 +88,9 @@ func newBook(ctx context.Context, jobs []machine.Job, t *tariff) *book {
 
 // count is the number of jobs that are released by a time.
 func (b *book) count(time int64) int {
+	if time >= b.releases[len(b.releases)-1] {
+		return len(b.releases)
+	}
 	n, _ := slices.BinarySearch(b.releases, time+1)
 	return n
 }
@@ -82,8 +98,9 @@ func (b *book) count(time int64) int {
 // A clerk works out bills for one worker.
 type clerk struct {
 	*book
-	basket basket
-	memo   []remainder
+	basket   basket
+	memo     []remainder
+	memoBits int
 }
 
 // A remainder is the least bill for what is left of a job, from a row's time on.
@@ -105,10 +122,18 @@ func (c *clerk) whole(row []atomic.Int64, job int, time int64) int64 {
 	return c.fill(job, time)
 }
 
-// fill also serves the later rows in which the same choice is still open.
+// fill also serves other rows, where that is cheap.
 func (c *clerk) fill(job int, time int64) int64 {
-	j := c.jobs[job]
-	j.Release = max(j.Release, time>>c.rowShift<<c.rowShift)
+	j, own := c.jobs[job], time>>c.rowShift
+	if own<<c.rowShift >= c.calm {
+		s := c.newSlide(j, c.end-j.Length)
+		for row := (c.end - j.Length) >> c.rowShift; row >= 0 && row<<c.rowShift >= c.calm; row-- {
+			s.downTo(max(j.Release, row<<c.rowShift))
+			c.bills[int(row)*len(c.jobs)+job].Store(s.bill + 1)
+		}
+		return c.row(time)[job].Load() - 1
+	}
+	j.Release = max(j.Release, own<<c.rowShift)
 	bill, completion := c.shop(order{Job: j, until: c.end, floor: c.floors[job]}, &c.basket)
 	last := time
 	if start := completion - j.Length; bill < unpayable && j.Weight*c.scale*j.Tardiness(completion)+c.upTo(completion)-c.upTo(start) == bill {
@@ -127,6 +152,9 @@ func (b *book) rebate(j machine.Job, left int64) int64 {
 
 // rest is a bound on the bill for what is left of a job that has begun.
 func (c *clerk) rest(job int32, left, time int64) int64 {
+	if c.memo == nil {
+		c.memo = make([]remainder, 1<<c.memoBits)
+	}
 	row := int32(time >> c.rowShift)
 	m := &c.memo[(uint64(job)<<40^uint64(row)<<20^uint64(left))*0x9e3779b97f4a7c15>>40&uint64(len(c.memo)-1)]
 	if m.job != job || m.row != row || m.left != left {

@@ -1,8 +1,11 @@
 package priced
 
 import (
+	"cmp"
 	"math/bits"
 	"slices"
+
+	"tardy/schedule/internal/chain"
 )
 
 // The search looks only at schedules of one form, which some optimum has. Among the optima take
@@ -18,6 +21,7 @@ import (
 // A state is the moment at which a job completes.
 type state struct {
 	cost, time, bound int64
+	rewards           int64 // of the jobs that are left, if there are paths
 	hash              uint64
 	parent, last      int32 // the state before, and the job that completed
 	stack, depth      int32 // where its interrupted jobs are, and how many
@@ -38,6 +42,7 @@ type waiter struct {
 // A mover finds the ways on from one state after another.
 type mover struct {
 	clerk
+	paths   *chain.Graph
 	limit   int64 // the greatest bound that can still lead to a better order
 	waiting []waiter
 	stack   []held
@@ -116,8 +121,7 @@ func (m *mover) forced(time int64) int32 {
 	}
 	best := m.waiting[0]
 	for _, w := range m.waiting[1:] {
-		high, low := bits.Mul64(uint64(m.jobs[w.job].Weight), uint64(best.left))
-		if otherHigh, otherLow := bits.Mul64(uint64(m.jobs[best.job].Weight), uint64(w.left)); high > otherHigh || high == otherHigh && low > otherLow {
+		if m.compareRatios(w.held, best.held) < 0 {
 			best = w
 		}
 	}
@@ -131,6 +135,7 @@ func (m *mover) forced(time int64) int32 {
 func (m *mover) expand(s *state, parent int32, begun []uint64, stack []held) {
 	m.from, m.parent, m.stack = s, parent, append(m.stack[:0], stack...)
 	bound := s.cost*m.scale + m.gather(begun, stack, s.time, -1)
+	now := moment{s.time, m.upTo(s.time), m.count(s.time)}
 	only, top, since := m.forced(s.time), int32(-1), int64(0)
 	if len(stack) > 0 {
 		h := stack[len(stack)-1]
@@ -141,25 +146,38 @@ func (m *mover) expand(s *state, parent int32, begun []uint64, stack []held) {
 		case only >= 0 && w.job != only:
 		case w.job == top:
 			m.stack = m.stack[:len(stack)-1]
-			m.run(w, s.time, bound)
+			m.run(w, now, bound)
 			m.stack = append(m.stack, w.held)
 		case w.left == j.Length && j.Release >= since:
-			m.run(w, s.time, bound)
+			m.run(w, now, bound)
 		}
 	}
 }
 
+// A moment is a time, with the price of all time before it and the number of jobs released by then.
+type moment struct {
+	time, price int64
+	released    int
+}
+
 // run lets a job run from a time on: to its end, or until each job that is released before then.
-func (m *mover) run(w waiter, time, bound int64) {
-	j, end, next := &m.jobs[w.job], time+w.left, m.count(time)
-	bound -= w.bill + m.upTo(time)
-	cost := j.Cost(end)
+func (m *mover) run(w waiter, now moment, bound int64) {
+	j, time, end, next := &m.jobs[w.job], now.time, now.time+w.left, now.released
+	cost, rewards, byPath := j.Cost(end), m.from.rewards, int64(0)
+	if m.paths != nil { // Then nothing is interrupted.
+		rewards -= m.paths.Reward(w.job)
+		after := m.paths.After(w.job, end)
+		if byPath = (m.from.cost+cost)*m.scale + rewards + after; after == chain.NoPath || byPath > m.limit {
+			return
+		}
+	}
+	bound -= w.bill + now.price
 	whole := bound + cost*m.scale + m.upTo(end)
 	if whole > m.limit && (next == len(m.releases) || m.releases[next] >= end) || m.dominated(w.held, time) {
 		return
 	}
 	var penalty int64
-	if least := bound + w.bill + m.upTo(time); time == m.from.time { // Later, the bills of the waiting list are out of date.
+	if least := bound + w.bill + now.price; time == m.from.time { // Later, the bills of the waiting list are out of date.
 		if penalty = m.penalty(w.job, time, m.limit-least); least+penalty > m.limit {
 			return
 		}
@@ -171,7 +189,7 @@ func (m *mover) run(w waiter, time, bound int64) {
 		if !m.dominates(rest, arrival.held, at) {
 			if own := bound + m.upTo(at) + m.rest(rest.job, rest.left, at); own+penalty <= m.limit {
 				m.stack = append(m.stack, rest)
-				m.run(arrival, at, own)
+				m.run(arrival, moment{at, m.upTo(at), m.count(at)}, own)
 				m.stack = m.stack[:len(m.stack)-1]
 			}
 		}
@@ -180,7 +198,8 @@ func (m *mover) run(w waiter, time, bound int64) {
 		}
 	}
 	if whole+penalty <= m.limit {
-		m.out.add(state{cost: m.from.cost + cost, time: end, bound: whole + penalty, hash: m.from.hash ^ scatter(uint64(w.job)), parent: m.parent, last: w.job}, m.stack)
+		m.out.add(state{cost: m.from.cost + cost, time: end, bound: max(whole+penalty, byPath), rewards: rewards,
+			hash: m.from.hash ^ scatter(uint64(w.job)), parent: m.parent, last: w.job}, m.stack)
 	}
 }
 
@@ -190,4 +209,29 @@ func scatter(x uint64) uint64 {
 	x = (x ^ x>>30) * 0xbf58476d1ce4e5b9
 	x = (x ^ x>>27) * 0x94d049bb133111eb
 	return x ^ x>>31
+}
+
+// allLate is the exact cost of the waiting jobs, if they are all that is left, have not begun, and
+// are all late. Otherwise it is 0.
+func (m *mover) allLate(begun []uint64, time int64) (cost int64) {
+	if time < m.releases[len(m.releases)-1] || slices.ContainsFunc(m.waiting, func(w waiter) bool { return m.jobs[w.job].Due > time+w.left }) {
+		return 0
+	}
+	for _, j := range m.byRatio {
+		if begun[j/64]&(1<<(j%64)) == 0 {
+			time += m.jobs[j].Length
+			cost += m.jobs[j].Cost(time)
+		}
+	}
+	return cost
+}
+
+// compareRatios is negative if a has more weight for its work than c.
+func (b *book) compareRatios(a, c held) int {
+	high, low := bits.Mul64(uint64(b.jobs[c.job].Weight), uint64(a.left))
+	otherHigh, otherLow := bits.Mul64(uint64(b.jobs[a.job].Weight), uint64(c.left))
+	if high != otherHigh {
+		return cmp.Compare(high, otherHigh)
+	}
+	return cmp.Compare(low, otherLow)
 }

@@ -5,76 +5,12 @@ import (
 	"math/bits"
 	"slices"
 
+	"tardy/schedule/internal/chain"
 	"tardy/schedule/internal/machine"
 )
 
-// maxWidth holds a pass to about 1 GB.
-func maxWidth(jobs int) int { return 1_000_000_000 / (8*jobs + jobs/2 + 1500) }
-
-// A brood is some states with their interrupted jobs.
-type brood struct {
-	states []state
-	stacks []held
-}
-
-func (b *brood) reset() { b.states, b.stacks = b.states[:0], b.stacks[:0] }
-
-func (b *brood) stackOf(s *state) []held { return b.stacks[s.stack : s.stack+s.depth] }
-
-func (b *brood) add(s state, stack []held) {
-	s.stack, s.depth = int32(len(b.stacks)), int32(len(stack))
-	b.states, b.stacks = append(b.states, s), append(b.stacks, stack...)
-}
-
-// trim keeps at most so many states, those with the least bounds, and returns the least bound of the others.
-func (b *brood) trim(most int) (dropped int64) {
-	if len(b.states) <= most {
-		return unpayable
-	}
-	bounds := make([]int64, len(b.states))
-	for i := range b.states {
-		bounds[i] = b.states[i].bound
-	}
-	dropped = nthLeast(bounds, most)
-	ties := most
-	for _, bound := range bounds {
-		if bound < dropped {
-			ties--
-		}
-	}
-	b.states = slices.DeleteFunc(b.states, func(s state) bool {
-		if s.bound == dropped {
-			ties--
-			return ties < 0
-		}
-		return s.bound > dropped
-	})
-	return dropped
-}
-
-// nthLeast returns what would be at index n if the values were sorted. It reorders them.
-func nthLeast(values []int64, n int) int64 {
-	for low, high := 0, len(values)-1; low < high; {
-		pivot, i, j := values[low+int(scatter(uint64(high-low))%uint64(high-low+1))], low, high
-		for i <= j {
-			for values[i] < pivot {
-				i++
-			}
-			for values[j] > pivot {
-				j--
-			}
-			if i <= j {
-				values[i], values[j], i, j = values[j], values[i], i+1, j-1
-			}
-		}
-		if n <= j {
-			high = j
-		} else if low = i; n < i {
-			break
-		}
-	}
-	return values[n]
-}
+// maxWidth holds a pass to about 500 MB, which the garbage collector may double.
+func maxWidth(jobs int) int { return 500_000_000 / (8*jobs + jobs/2 + 1500) }
 
 // A layer is the states in which equally many jobs are complete.
 type layer struct {
@@ -88,6 +24,7 @@ type step struct{ parent, job int32 }
 // A pass goes through the layers once, keeping at most width states of each.
 type pass struct {
 	*book
+	paths   *chain.Graph // may be nil
 	width   int
 	movers  [machine.MaxWorkers]*mover
 	limit   int64
@@ -100,9 +37,12 @@ type pass struct {
 }
 
 // pass offers the piece any better order that it finds, and raises its bound.
-func (b *book) pass(ctx context.Context, piece *machine.Piece, width int) {
-	p := &pass{book: b, width: width, limit: (piece.Cost - 1) * b.scale, dropped: unpayable}
+func (b *book) pass(ctx context.Context, piece *machine.Piece, paths *chain.Graph, width int) {
+	p := &pass{book: b, paths: paths, width: width, limit: (piece.Cost - 1) * b.scale, dropped: unpayable}
 	p.now.states, p.now.done = []state{{last: -1}}, make([]uint64, b.words)
+	if paths != nil {
+		p.now.states[0].rewards = paths.Rewards()
+	}
 	var history [][]step
 	for len(history) < len(b.jobs) && len(p.now.states) > 0 {
 		piece.Nodes += int64(len(p.now.states))
@@ -132,7 +72,7 @@ func (b *book) pass(ctx context.Context, piece *machine.Piece, width int) {
 
 func (p *pass) mover(worker int) *mover {
 	if p.movers[worker] == nil {
-		p.movers[worker] = &mover{clerk: clerk{book: p.book, memo: make([]remainder, 1<<min(18, 4+bits.Len(uint(p.width*len(p.jobs)))))}, limit: p.limit}
+		p.movers[worker] = &mover{clerk: clerk{book: p.book, memoBits: min(17, 2+bits.Len(uint(p.width*len(p.jobs))))}, paths: p.paths, limit: p.limit}
 	}
 	return p.movers[worker]
 }
@@ -199,7 +139,10 @@ func (p *pass) advance(ctx context.Context) bool {
 		for i := from; i < to; i++ {
 			s := &p.kin.states[i]
 			set = begun(set, p.doneOf(s.parent), s.last, p.kin.stackOf(s))
-			s.bound = s.cost*p.scale + m.gather(set, p.kin.stackOf(s), s.time, s.last)
+			s.bound = max(s.bound, s.cost*p.scale+m.gather(set, p.kin.stackOf(s), s.time, s.last))
+			if s.bound <= p.limit && s.depth == 0 {
+				s.bound = max(s.bound, (s.cost+m.allLate(set, s.time))*p.scale)
+			}
 		}
 	}) {
 		return false
@@ -214,69 +157,5 @@ func (p *pass) advance(ctx context.Context) bool {
 		p.now.add(*s, p.kin.stackOf(s))
 	}
 	p.now.done = done
-	return true
-}
-
-func keyOf(s *state, stack []held) uint64 {
-	key := s.hash
-	for _, h := range stack {
-		key = scatter(key ^ uint64(h.job)<<40 ^ uint64(h.left))
-	}
-	return key
-}
-
-// rehash builds the index of the new layer, with room to grow.
-func (p *pass) rehash() {
-	size := 1 << bits.Len(uint(4*max(len(p.kin.states), len(p.now.states))+64))
-	p.seen = slices.Grow(p.seen[:0], size)[:size]
-	clear(p.seen)
-	for i := range p.kin.states {
-		at := keyOf(&p.kin.states[i], p.kin.stackOf(&p.kin.states[i])) & uint64(size-1)
-		for p.seen[at] != 0 {
-			at = (at + 1) & uint64(size-1)
-		}
-		p.seen[at] = int32(i + 1)
-	}
-}
-
-// merge adds states to the new layer. Of two with the same jobs complete and interrupted it keeps the
-// cheaper, or at equal cost the one whose last job binds least under rule 2. No hash enters a proof.
-func (p *pass) merge(from *brood) {
-	for i := range from.states {
-		if 2*len(p.kin.states) > len(p.seen) {
-			p.rehash()
-		}
-		s, mask := &from.states[i], uint64(len(p.seen)-1)
-		stack := from.stackOf(s)
-		for at := keyOf(s, stack) & mask; ; at = (at + 1) & mask {
-			if p.seen[at] == 0 {
-				p.kin.add(*s, stack)
-				p.seen[at] = int32(len(p.kin.states))
-				break
-			}
-			if old := &p.kin.states[p.seen[at]-1]; old.hash == s.hash && slices.Equal(p.kin.stackOf(old), stack) && p.sameSet(old, s) {
-				if s.cost < old.cost || s.cost == old.cost && s.last < old.last {
-					old.cost, old.parent, old.last = s.cost, s.parent, s.last
-				}
-				old.bound = min(old.bound, s.bound)
-				break
-			}
-		}
-	}
-}
-
-func (p *pass) sameSet(a, b *state) bool {
-	x, y := p.doneOf(a.parent), p.doneOf(b.parent)
-	for w := range x {
-		differ := x[w] ^ y[w]
-		for _, job := range [2]int32{a.last, b.last} {
-			if int(job/64) == w {
-				differ ^= 1 << (job % 64)
-			}
-		}
-		if differ != 0 {
-			return false
-		}
-	}
 	return true
 }

@@ -20,6 +20,7 @@ type tariff struct {
 	price []int64 // not negative
 	sum   []int64 // the price of all time before each edge
 	least []int64 // the least price from each interval on
+	calm  int64   // from this time on, the price never rises
 
 	shift int     // a time shifted by this much indexes near
 	near  []int32 // the interval in which that many times begin
@@ -63,6 +64,11 @@ func (t *tariff) set(prices []float64, ceiling float64) {
 		least = min(least, t.price[k])
 		t.least[k] = least
 	}
+	k := len(prices) - 1
+	for k > 0 && t.price[k-1] >= t.price[k] {
+		k--
+	}
+	t.calm = t.edges[k]
 }
 
 // interval returns the one in which a time lies, or the last.
@@ -75,91 +81,30 @@ func (t *tariff) interval(time int64) int {
 }
 
 // upTo is the price of all time before this.
-func (t *tariff) upTo(time int64) int64 {
-	k := t.interval(time)
-	return t.sum[k] + t.price[k]*(time-t.edges[k])
-}
+func (t *tariff) upTo(time int64) int64 { return t.upToIn(t.interval(time), time) }
 
-// A basket is the cheapest time that a job has found so far, the dearest first.
-type basket struct {
-	lots []lot
-	head int
-}
+func (t *tariff) upToIn(k int, time int64) int64 { return t.sum[k] + t.price[k]*(time-t.edges[k]) }
 
-// A lot is some time within one interval.
-type lot struct {
-	price, amount int64
-	interval      int
-}
-
-func (b *basket) put(l lot) {
-	b.lots = append(b.lots, l)
-	i := len(b.lots) - 1
-	for ; i > b.head && b.lots[i-1].price < l.price; i-- {
-		b.lots[i] = b.lots[i-1]
+// flatten moves the prices after a time to the nearest that never rise, by pooling neighbours.
+// Once all jobs are released, the best prices are such.
+func (t *tariff) flatten(prices []float64, from int64) {
+	type pool struct {
+		price, length float64
+		first         int
 	}
-	b.lots[i] = l
-}
-
-// An order asks for the least bill for some work of a job.
-type order struct {
-	machine.Job       // its length is the work
-	until       int64 // the work may complete no later
-	// floor, if set, is for each interval a bound on any bill that completes in it or later,
-	// once rebate is taken off.
-	floor  []int64
-	rebate int64
-	// trace, if set, gets for each interval the least bill that completes in it.
-	trace []int64
-}
-
-const unpayable = math.MaxInt64 / 4
-
-// shop moves the completion later and later, keeping the cheapest time before it in the basket.
-// It returns the least bill and its completion. If it ends at until, the basket is that completion's.
-func (t *tariff) shop(o order, b *basket) (bill, completion int64) {
-	b.lots, b.head, bill = b.lots[:0], 0, unpayable
-	weight, lacking, paid := o.Weight*t.scale, o.Length, int64(0)
-	for now, k := o.Release, t.interval(o.Release); now < o.until; {
-		price, end, least := t.price[k], min(t.edges[k+1], o.until), int64(unpayable)
-		if now < o.Due {
-			end = min(end, o.Due) // On each side of the due date a bill is linear between two lots.
+	var pools []pool
+	for k := t.interval(from); k < len(prices); k++ {
+		p := pool{prices[k], float64(t.edges[k+1] - t.edges[k]), k}
+		for last := len(pools) - 1; last >= 0 && pools[last].price < p.price; last-- {
+			q := pools[last]
+			p, pools = pool{(float64(p.price*p.length) + float64(q.price*q.length)) / (p.length + q.length), p.length + q.length, q.first}, pools[:last]
 		}
-		if lacking == 0 {
-			late := weight * max(0, now-o.Due)
-			if least = late + paid; o.trace == nil && (o.floor != nil && o.floor[k]-o.rebate >= bill ||
-				late+o.Length*min(t.least[k], b.lots[len(b.lots)-1].price) >= bill) {
-				break
-			}
-		}
-		taken := min(lacking, end-now)
-		if taken > 0 {
-			if lacking, paid = lacking-taken, paid+taken*price; lacking == 0 {
-				bill, completion = weight*max(0, now+taken-o.Due)+paid, now+taken
-				least = bill
-			}
-		}
-		for lacking == 0 && now+taken < end && b.head < len(b.lots) && b.lots[b.head].price >= price {
-			dearest := &b.lots[b.head]
-			amount := min(dearest.amount, end-now-taken)
-			taken, paid = taken+amount, paid-amount*(dearest.price-price)
-			if dearest.amount -= amount; dearest.amount == 0 {
-				b.head++
-			}
-			own := weight*max(0, now+taken-o.Due) + paid
-			if least = min(least, own); own < bill {
-				bill, completion = own, now+taken
-			}
-		}
-		if taken > 0 {
-			b.put(lot{price, taken, k})
-		}
-		if o.trace != nil {
-			o.trace[k] = min(o.trace[k], least)
-		}
-		if now = end; now == t.edges[k+1] {
-			k++
-		}
+		pools = append(pools, p)
 	}
-	return bill, completion
+	for _, p := range slices.Backward(pools) {
+		for k := range prices[p.first:] {
+			prices[p.first+k] = p.price
+		}
+		prices = prices[:p.first]
+	}
 }

@@ -6,6 +6,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"io"
 	"time"
 
 	"tardy/cmd/tardy/internal/jobfile"
@@ -24,11 +25,18 @@ type Answer struct {
 	Warning string
 }
 
-// Exact solves with tardy's own solver, for at most limit or until ctx ends.
-func Exact(ctx context.Context, f *jobfile.File, limit time.Duration) (Answer, error) {
+// Exact solves with tardy's own solver, for at most limit or until ctx ends. A long search shows
+// its progress on terminal, unless that is nil.
+func Exact(ctx context.Context, f *jobfile.File, limit time.Duration, terminal io.Writer) (Answer, error) {
 	ctx, cancel := context.WithTimeout(ctx, limit)
 	defer cancel()
-	result, err := schedule.Solve(ctx, f.Jobs)
+	var tell func(objective, bound int64)
+	if terminal != nil {
+		var stop func()
+		tell, stop = showProgress(terminal, f)
+		defer stop()
+	}
+	result, err := schedule.Watch(ctx, f.Jobs, tell)
 	if err != nil {
 		return Answer{}, err
 	}
@@ -41,7 +49,7 @@ func Exact(ctx context.Context, f *jobfile.File, limit time.Duration) (Answer, e
 // ByModel solves through a model. A solver's word is no proof, so the exact solver runs
 // first, on up to a quarter of the time, and gives the bound. Its schedule stands in
 // if the solver finds none, or calls a worse one optimal.
-func ByModel(ctx context.Context, f *jobfile.File, model, solverName string, limit time.Duration) (Answer, error) {
+func ByModel(ctx context.Context, f *jobfile.File, model, solverName string, limit time.Duration, terminal io.Writer) (Answer, error) {
 	m, err := milp.Build(f.Jobs, milp.Formulation{Model: model})
 	if err != nil {
 		return Answer{}, err
@@ -52,7 +60,7 @@ func ByModel(ctx context.Context, f *jobfile.File, model, solverName string, lim
 	}
 	defer solver.Close()
 	begin := time.Now()
-	a, err := Exact(ctx, f, limit/4)
+	a, err := Exact(ctx, f, limit/4, terminal)
 	if err != nil {
 		return a, err
 	}

@@ -1,0 +1,29 @@
+// Package trial draws small blocks of jobs, on which tests hold each method against the recurrence.
+package trial
+
+import (
+	"tardy/internal/random"
+	"tardy/schedule/internal/machine"
+)
+
+// Block draws from 2 to most jobs, sorted by release, that keep the machine busy. Their values
+// are often few, so that many orders tie. Some blocks have one release, one length or one weight.
+func Block(r *random.Stream, most int) []machine.Job {
+	n, longest, heaviest := 2+r.Intn(most-1), []int64{2, 3, 4, 10, 100, 1e9}[r.Intn(6)], []int64{1, 2, 3, 10}[r.Intn(4)]
+	density, slack, equal := []float64{0, 0, 0.2, 0.6, 1}[r.Intn(5)], 1+longest*r.Int63n(int64(n)), r.Intn(4) == 0
+	jobs, work, common := make([]machine.Job, n), int64(0), r.Intn(8) == 0
+	for i := range jobs {
+		j := machine.Job{Length: 1 + r.Int63n(longest), Weight: 1 + r.Int63n(heaviest)}
+		if equal {
+			j.Length = longest
+		}
+		if i > 0 { // some time between the last release and the end of the work so far
+			j.Release = jobs[i-1].Release + int64(density*r.Float64()*float64(work-jobs[i-1].Release))
+		}
+		if j.Due = j.Release + j.Length + max(0, r.Int63n(slack)-slack/4); common {
+			j.Due = max(j.Release+j.Length, slack)
+		}
+		jobs[i], work = j, work+j.Length
+	}
+	return jobs
+}
