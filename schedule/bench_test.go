@@ -162,14 +162,14 @@ func BenchmarkORLibrary40(b *testing.B) {
 	data, published := numbers("wt40.txt"), numbers("wtopt40.txt")
 	for b.Loop() {
 		var matched, proved float64
-		var worst time.Duration
+		var worst, total time.Duration
 		for i := range len(data) / (3 * n) {
 			jobs, own := make([]schedule.Job, n), data[3*n*i:]
 			for k := range jobs {
 				jobs[k] = schedule.Job{Length: own[k], Weight: own[n+k], Due: own[2*n+k]}
 			}
 			result, elapsed := timeSolve(b, jobs, 2*time.Second)
-			if worst = max(worst, elapsed); result.LowerBound > published[i] {
+			if worst, total = max(worst, elapsed), total+elapsed; result.LowerBound > published[i] {
 				b.Errorf("instance %d: the bound %d is above the published %d", i+1, result.LowerBound, published[i])
 			}
 			if result.Objective == published[i] {
@@ -182,6 +182,7 @@ func BenchmarkORLibrary40(b *testing.B) {
 		b.ReportMetric(0, "ns/op")
 		b.ReportMetric(matched, "at-published-value")
 		b.ReportMetric(proved, "proved")
+		b.ReportMetric(1e3*total.Seconds(), "total-ms")
 		b.ReportMetric(1e3*worst.Seconds(), "worst-ms")
 	}
 }

@@ -49,7 +49,9 @@ func (a *ascent) evaluate(ctx context.Context, prices []float64) (bound float64,
 	for k, price := range prices {
 		prices[k] = max(price, 0)
 	}
-	t.flatten(prices, a.Jobs[len(a.Jobs)-1].Release)
+	if t.period == 0 {
+		t.flatten(prices, a.Jobs[len(a.Jobs)-1].Release)
+	}
 	t.set(prices, a.ceiling)
 	const batch = 16
 	bills := make([]int64, (len(a.Jobs)+batch-1)/batch)
@@ -69,10 +71,10 @@ func (a *ascent) evaluate(ctx context.Context, prices []float64) (bound float64,
 				}
 				continue
 			}
-			bill, completion := t.shop(order{Job: j, until: end}, &b)
+			o := order{Job: j, until: end, prospect: t.prospects[t.rate(j)]}
+			bill, completion := t.shop(o, &b)
 			bills[task] += bill
-			j.Due = end
-			t.shop(order{Job: j, until: completion}, &b)
+			t.openUntil(o, completion, &b)
 			for _, l := range b.lots[b.head:] {
 				a.demands[worker][l.interval] += l.amount
 			}

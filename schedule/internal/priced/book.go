@@ -103,10 +103,10 @@ type clerk struct {
 	memoBits int
 }
 
-// A remainder is the least bill for what is left of a job, from a row's time on.
+// A remainder is the least bill for what is left of a job, from the time of any of some rows on.
 type remainder struct {
-	job, row   int32
-	left, bill int64
+	job, from, to int32
+	left, bill    int64
 }
 
 // row returns the bills at a time, for [clerk.whole].
@@ -134,35 +134,55 @@ func (c *clerk) fill(job int, time int64) int64 {
 		return c.row(time)[job].Load() - 1
 	}
 	j.Release = max(j.Release, own<<c.rowShift)
-	bill, completion := c.shop(order{Job: j, until: c.end, floor: c.floors[job]}, &c.basket)
-	last := time
-	if start := completion - j.Length; bill < unpayable && j.Weight*c.scale*j.Tardiness(completion)+c.upTo(completion)-c.upTo(start) == bill {
-		last = max(last, start)
-	}
+	o := order{Job: j, until: c.end, floor: c.floors[job], prospect: c.prospects[c.rate(j)]}
+	bill, completion := c.shop(o, &c.basket)
+	last := max(time, c.openUntil(o, completion, &c.basket))
 	for row := time >> c.rowShift; row <= last>>c.rowShift; row++ {
 		c.bills[int(row)*len(c.jobs)+job].Store(bill + 1)
 	}
 	return bill
 }
 
-// rebate is at most what a job would pay for the work that it has done by a time.
-func (b *book) rebate(j machine.Job, left int64) int64 {
-	return b.upTo(j.Release+j.Length-left) - b.upTo(j.Release)
+// rebate is what a job would pay for the earliest time in which it could have done its work so far.
+// resume is a time in the phase in which it goes on.
+func (b *book) rebate(h held, resume int64) (price int64) {
+	j := &b.jobs[h.job]
+	if b.period == 0 {
+		return b.upTo(j.Release+j.Length-h.left) - b.upTo(j.Release)
+	}
+	for time := j.Release; time < j.Release+j.Length; time++ {
+		if !b.wants(h.left, resume, time) {
+			price += b.price[time]
+		}
+	}
+	return price
 }
 
 // rest is a bound on the bill for what is left of a job that has begun.
-func (c *clerk) rest(job int32, left, time int64) int64 {
+func (c *clerk) rest(h held, time, resume int64) int64 {
+	job, left := h.job, h.left
+	if c.period > 0 {
+		left += resume % c.period * c.period // The phase is part of the key.
+	}
 	if c.memo == nil {
 		c.memo = make([]remainder, 1<<c.memoBits)
 	}
 	row := int32(time >> c.rowShift)
-	m := &c.memo[(uint64(job)<<40^uint64(row)<<20^uint64(left))*0x9e3779b97f4a7c15>>40&uint64(len(c.memo)-1)]
-	if m.job != job || m.row != row || m.left != left {
-		j := c.jobs[job]
-		o := order{Job: j, until: c.end, floor: c.floors[job], rebate: c.rebate(j, left)}
-		o.Release, o.Length = max(j.Release+j.Length-left, int64(row)<<c.rowShift), left
-		bill, _ := c.shop(o, &c.basket)
-		*m = remainder{job, row, left, bill}
+	m := &c.memo[(uint64(job)<<32^uint64(left))*0x9e3779b97f4a7c15>>40&uint64(len(c.memo)-1)]
+	if m.job == job && m.left == left && m.from <= row && row <= m.to {
+		return m.bill
 	}
-	return m.bill
+	own := &c.memo[(uint64(job)<<40^uint64(row+1)<<20^uint64(left))*0x9e3779b97f4a7c15>>40&uint64(len(c.memo)-1)]
+	if own.job != job || own.left != left || own.from != row {
+		j := c.jobs[job]
+		o := order{Job: j, until: c.end, floor: c.floors[job], rebate: c.rebate(h, resume), resume: resume, prospect: c.prospects[c.rate(j)]}
+		o.Release, o.Length = max(j.Release+j.Length-h.left, int64(row)<<c.rowShift), h.left
+		bill, completion := c.shop(o, &c.basket)
+		*own = remainder{job, row, row, left, bill}
+		if completion-o.Release > 8*h.left { // Then the same choice is likely to stay open for long.
+			own.to = max(row, int32(c.openUntil(o, completion, &c.basket)>>c.rowShift))
+			*m = *own
+		}
+	}
+	return own.bill
 }

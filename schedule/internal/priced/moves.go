@@ -36,7 +36,7 @@ type held struct {
 // A waiter is a job that is released and not complete, with a bound on its bill.
 type waiter struct {
 	held
-	bill int64
+	bill, rebate int64
 }
 
 // A mover finds the ways on from one state after another.
@@ -61,13 +61,15 @@ func (m *mover) gather(begun []uint64, stack []held, time int64, last int32) int
 		for set := arrived[w] &^ word; set != 0; set &= set - 1 {
 			j := 64*w + bits.TrailingZeros64(set)
 			bill := m.whole(row, j, time)
-			waiting, bound = append(waiting, waiter{held{int32(j), m.jobs[j].Length}, bill}), bound+bill
+			waiting, bound = append(waiting, waiter{held{int32(j), m.jobs[j].Length}, bill, 0}), bound+bill
 		}
 	}
-	for _, h := range stack {
-		bill := m.rest(h.job, h.left, time)
+	resume := time
+	for _, h := range slices.Backward(stack) {
+		bill := m.rest(h, time, resume)
 		at, _ := slices.BinarySearchFunc(waiting, h.job, func(w waiter, job int32) int { return int(w.job - job) })
-		waiting, bound = slices.Insert(waiting, at, waiter{h, bill}), bound+bill
+		waiting, bound = slices.Insert(waiting, at, waiter{h, bill, m.rebate(h, resume)}), bound+bill
+		resume += h.left
 	}
 	if m.waiting = waiting; last >= 0 {
 		bound += m.penalty(last, time-1, unpayable)
@@ -86,11 +88,7 @@ func (m *mover) penalty(job int32, time, most int64) (sum int64) {
 		if w.job >= job || sum > most {
 			break
 		}
-		j, floor := &m.jobs[w.job], m.floors[w.job][k]
-		if w.left < j.Length {
-			floor -= m.rebate(*j, w.left)
-		}
-		if j.Release <= time && floor > w.bill {
+		if floor := m.floors[w.job][k] - w.rebate; m.jobs[w.job].Release <= time && floor > w.bill {
 			sum += floor - w.bill
 		}
 	}
@@ -185,9 +183,9 @@ func (m *mover) run(w waiter, now moment, bound int64) {
 	until := end
 	for ; next < len(m.releases) && m.releases[next] < until; next++ {
 		at, urgent := m.releases[next], m.arrivals[next]
-		rest, arrival := held{w.job, end - at}, waiter{held{urgent, m.jobs[urgent].Length}, m.floors[urgent][0]}
+		rest, arrival := held{w.job, end - at}, waiter{held{urgent, m.jobs[urgent].Length}, m.floors[urgent][0], 0}
 		if !m.dominates(rest, arrival.held, at) {
-			if own := bound + m.upTo(at) + m.rest(rest.job, rest.left, at); own+penalty <= m.limit {
+			if own := bound + m.upTo(at) + m.rest(rest, at, at); own+penalty <= m.limit {
 				m.stack = append(m.stack, rest)
 				m.run(arrival, moment{at, m.upTo(at), m.count(at)}, own)
 				m.stack = m.stack[:len(m.stack)-1]

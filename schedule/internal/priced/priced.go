@@ -19,7 +19,8 @@ const (
 // A Search keeps what it has learnt of a piece from round to round.
 type Search struct {
 	ascent
-	transport *transport
+	// transport gives good first prices, or nil if it needs more work.
+	transport func(*machine.Budget) []float64
 	share     int64 // the ascent gets the effort divided by this
 	book      *book
 	chain     *chain.Graph
@@ -40,12 +41,18 @@ func New(p *machine.Piece) *Search {
 	if n > maxSearched {
 		intervals = min(2000, max(32, 8_000_000/n))
 	}
+	period := periodOf(p.Jobs)
+	if period > 0 {
+		intervals = n * int(period)
+	}
 	s := &Search{ascent: ascent{Piece: p, tariff: newTariff(p.Jobs, intervals, scale), ceiling: min(weights, room), starts: make([]int64, n)}, share: 2, chainFrom: 100}
 	for k := range s.tariff.price {
 		s.Sizes = append(s.Sizes, float64(s.tariff.edges[k+1]-s.tariff.edges[k]))
 	}
-	if n <= maxTransported {
-		s.transport = newTransport(p.Jobs, s.tariff)
+	if s.tariff.period = period; period > 0 {
+		s.transport = (&phaseTransport{jobs: p.Jobs, period: period, prices: make([]float64, intervals)}).solve
+	} else if n <= maxTransported {
+		s.transport = newTransport(p.Jobs, s.tariff).solve
 	}
 	return s
 }
@@ -62,7 +69,7 @@ func (s *Search) Round(ctx context.Context, effort int64) (grows bool) {
 		s.restart(ctx, byOrder(s.Piece, s.tariff))
 	}
 	if s.transport != nil {
-		prices := s.transport.solve(&machine.Budget{Ctx: ctx, Left: 2 * effort})
+		prices := s.transport(&machine.Budget{Ctx: ctx, Left: 2 * effort})
 		if prices == nil {
 			return true
 		}
@@ -96,7 +103,7 @@ func (s *Search) raisePrices(ctx context.Context, effort int64) {
 		return
 	}
 	s.climb(ctx, steps)
-	if steps >= 50 && 50*(s.Ascent.Bound-before) < float64(s.Cost)-s.Ascent.Bound && s.Searches() {
+	if steps >= 25 && 50*(s.Ascent.Bound-before) < float64(s.Cost)-s.Ascent.Bound && s.Searches() {
 		s.share *= 3
 	}
 	if s.tariff.set(s.Best, s.ceiling); s.Ascent.Bound != before {

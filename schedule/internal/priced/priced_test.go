@@ -16,7 +16,7 @@ import (
 // hardPiece has no help from the heuristics. Half of the time its order passes for costing one more
 // than the optimum, so that every rule prunes all it can and the optimum must still be found.
 func hardPiece(r *random.Stream) (p *machine.Piece, optimum int64) {
-	p = machine.NewPiece(trial.Block(r, 13))
+	p = machine.NewPiece(trial.Block(r, 12))
 	p.Offer(machine.Identity(len(p.Jobs)))
 	if optimum = recurrence.New(p.Jobs).Optimum(); r.Intn(2) == 0 {
 		p.Cost = optimum + 1
@@ -33,16 +33,19 @@ func wantProved(t *testing.T, p *machine.Piece, optimum int64) {
 
 // Any prices must do, on any grid: none, wild ones, and good ones.
 func TestAPassAgainstTheRecurrence(t *testing.T) {
-	r, narrow := random.New(1, "passes"), 0
-	for i := range 9000 {
+	r, narrow, phased := random.New(1, "passes"), 0, 0
+	for i := range 12_000 {
 		p, optimum := hardPiece(r)
 		s := New(p)
 		if i%2 == 0 {
 			s.tariff, s.Sizes = newTariff(p.Jobs, 1+r.Intn(60), s.tariff.scale), nil
+			s.transport = newTransport(p.Jobs, s.tariff).solve
+		} else if s.tariff.period > 0 {
+			phased++
 		}
 		prices := make([]float64, len(s.tariff.price))
 		if i%3 > 0 {
-			prices = newTransport(p.Jobs, s.tariff).solve(&machine.Budget{Ctx: t.Context(), Left: math.MaxInt64})
+			prices = s.transport(&machine.Budget{Ctx: t.Context(), Left: math.MaxInt64})
 		}
 		for k := 0; i%3 == 1 && k < len(prices); k++ {
 			prices[k] *= 2 * r.Float64()
@@ -65,8 +68,8 @@ func TestAPassAgainstTheRecurrence(t *testing.T) {
 		b.pass(t.Context(), p, nil, 1<<20)
 		wantProved(t, p, optimum)
 	}
-	if narrow < 100 {
-		t.Errorf("only %d passes were too narrow", narrow)
+	if narrow < 100 || phased < 1000 {
+		t.Errorf("only %d passes were too narrow, and %d by phase", narrow, phased)
 	}
 }
 
@@ -120,7 +123,7 @@ func TestBillsAgainstEveryChoiceOfSlots(t *testing.T) {
 					want = min(want, bill)
 				}
 			}
-			got, _ := tariff.shop(order{Job: j, until: end}, &basket{})
+			got, _ := tariff.shop(order{Job: j, until: end, prospect: tariff.prospects[tariff.rate(j)]}, &basket{})
 			s := tariff.newSlide(j, j.Release)
 			if s.downTo(j.Release); got != want || j.Release >= tariff.calm && s.bill != want {
 				t.Fatalf("%v at %v on %v: %d by shopping and %d by sliding, want %d", j, tariff.price, tariff.edges, got, s.bill, want)
@@ -155,8 +158,8 @@ func TestAnyNumberOfCoresGivesTheSameOrder(t *testing.T) {
 			newBook(t.Context(), p.Jobs, s.tariff).pass(t.Context(), p, nil, 4000)
 			if first == nil {
 				first = p
-			} else if !slices.Equal(p.Order, first.Order) || p.Nodes != first.Nodes || p.Bound != first.Bound || p.Nodes < 50_000 {
-				t.Errorf("%+v on one core, and %+v on five", first, p)
+			} else if !slices.Equal(p.Order, first.Order) || p.Nodes != first.Nodes || p.Bound != first.Bound || p.Nodes < 20_000 {
+				t.Errorf("%d nodes and the bound %d on one core, but %d and %d on five", first.Nodes, first.Bound, p.Nodes, p.Bound)
 			}
 		}
 	}

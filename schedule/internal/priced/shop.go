@@ -2,6 +2,7 @@ package priced
 
 import (
 	"math"
+	"slices"
 
 	"tardy/schedule/internal/machine"
 )
@@ -30,11 +31,14 @@ func (b *basket) put(l lot) {
 // An order asks for the least bill for some work of a job.
 type order struct {
 	machine.Job       // its length is the work
+	resume      int64 // by phase: a time in the phase of its first unit
 	until       int64 // the work may complete no later
 	// floor, if set, is for each interval a bound on any bill that completes in it or later,
 	// once rebate is taken off.
 	floor  []int64
 	rebate int64
+	// prospect, if set, is the tariff's for a rate no higher than the work's.
+	prospect []int64
 	// trace, if set, gets for each interval the least bill that completes in it.
 	trace []int64
 }
@@ -44,6 +48,9 @@ const unpayable = math.MaxInt64 / 4
 // shop moves the completion later and later, keeping the cheapest time before it in the basket.
 // It returns the least bill and its completion. If it ends at until, the basket is that completion's.
 func (t *tariff) shop(o order, b *basket) (bill, completion int64) {
+	if t.period > 0 {
+		return t.shopInPhase(o, b)
+	}
 	b.lots, b.head, bill = b.lots[:0], 0, unpayable
 	weight, lacking, paid := o.Weight*t.scale, o.Length, int64(0)
 	for now, k := o.Release, t.interval(o.Release); now < o.until; {
@@ -53,8 +60,12 @@ func (t *tariff) shop(o order, b *basket) (bill, completion int64) {
 		}
 		if lacking == 0 {
 			late := weight * max(0, now-o.Due)
-			if least = late + paid; o.trace == nil && (o.floor != nil && o.floor[k]-o.rebate >= bill ||
-				late+o.Length*min(t.least[k], b.lots[len(b.lots)-1].price) >= bill) {
+			if least = late + paid; o.floor != nil && o.floor[k]-o.rebate >= bill {
+				break
+			}
+			// At best every unit in the basket is exchanged for the best prospect.
+			if o.prospect != nil && now >= o.Due && now == t.edges[k] && (least-o.Length*max(0, b.lots[b.head].price-o.prospect[k]) >= bill ||
+				late+o.Length*min(o.prospect[k], b.lots[len(b.lots)-1].price) >= bill) {
 				break
 			}
 		}
@@ -123,4 +134,12 @@ func (s *slide) downTo(from int64) {
 		}
 		start = min(s.next, max(s.edges[first], s.edges[last]-j.Length, onTime, from))
 	}
+}
+
+// openUntil returns a time up to which the work of an order could be put off at the same bill. It
+// leaves the basket with what the bill buys.
+func (t *tariff) openUntil(o order, completion int64, b *basket) int64 {
+	t.shop(order{Job: machine.Job{Release: o.Release, Length: o.Length, Due: completion}, resume: o.resume, until: completion}, b)
+	first := slices.MinFunc(b.lots[b.head:], func(x, y lot) int { return x.interval - y.interval })
+	return max(o.Release, t.edges[first.interval])
 }

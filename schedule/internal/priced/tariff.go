@@ -1,7 +1,7 @@
 package priced
 
 import (
-	"math"
+	"math/bits"
 	"slices"
 	"sort"
 
@@ -15,12 +15,15 @@ import (
 // all the time, bound its cost. This holds for any prices. They are whole numbers, in units of
 // 1 / scale, so a bound has no rounding error.
 type tariff struct {
-	scale int64
-	edges []int64 // interval k runs from edges[k] to edges[k+1]
-	price []int64 // not negative
-	sum   []int64 // the price of all time before each edge
-	least []int64 // the least price from each interval on
-	calm  int64   // from this time on, the price never rises
+	scale  int64
+	period int64   // if not 0, jobs buy their time by phase, and each interval is one unit
+	edges  []int64 // interval k runs from edges[k] to edges[k+1]
+	price  []int64 // not negative
+	sum    []int64 // the price of all time before each edge
+	// prospects has, for a few rates and each interval, the least price of it or a later one, when
+	// waiting for that costs the rate.
+	prospects map[int64][]int64
+	calm      int64 // from this time on, the price never rises
 
 	shift int     // a time shifted by this much indexes near
 	near  []int32 // the interval in which that many times begin
@@ -44,7 +47,12 @@ func newTariff(jobs []machine.Job, intervals int, scale int64) *tariff {
 	slices.Sort(t.edges)
 	t.edges = slices.Compact(t.edges)
 	n := len(t.edges) - 1
-	t.price, t.sum, t.least = make([]int64, n), make([]int64, n+1), make([]int64, n)
+	t.price, t.sum, t.prospects = make([]int64, n), make([]int64, n+1), map[int64][]int64{}
+	for _, j := range jobs {
+		if t.prospects[t.rate(j)] == nil && jobs[len(jobs)-1].Release > 0 {
+			t.prospects[t.rate(j)] = make([]int64, n)
+		}
+	}
 	for end>>t.shift > 4*int64(n) {
 		t.shift++
 	}
@@ -54,21 +62,35 @@ func newTariff(jobs []machine.Job, intervals int, scale int64) *tariff {
 	return t
 }
 
+// rate is what a unit of a job's work pays for each unit of delay, rounded down to three bits.
+func (t *tariff) rate(j machine.Job) int64 {
+	rate := j.Weight * t.scale / j.Length
+	spare := max(bits.Len64(uint64(rate))-3, 0)
+	return rate >> spare << spare
+}
+
 // set takes prices in units of cost, up to a ceiling that keeps all sums in range.
 func (t *tariff) set(prices []float64, ceiling float64) {
 	for k, v := range prices {
 		t.price[k] = int64(min(max(v, 0), ceiling) * float64(t.scale))
 		t.sum[k+1] = t.sum[k] + t.price[k]*(t.edges[k+1]-t.edges[k])
 	}
-	for k, least := len(prices)-1, int64(math.MaxInt64); k >= 0; k-- {
-		least = min(least, t.price[k])
-		t.least[k] = least
+	for rate, prospect := range t.prospects {
+		prospect[len(prices)-1] = t.price[len(prices)-1]
+		for k := len(prices) - 2; k >= 0; k-- {
+			high, wait := bits.Mul64(uint64(rate), uint64(t.edges[k+1]-t.edges[k]))
+			if prospect[k] = t.price[k]; high == 0 && wait < uint64(t.price[k]) {
+				prospect[k] = min(t.price[k], prospect[k+1]+int64(wait))
+			}
+		}
 	}
 	k := len(prices) - 1
 	for k > 0 && t.price[k-1] >= t.price[k] {
 		k--
 	}
-	t.calm = t.edges[k]
+	if t.calm = t.edges[k]; t.period > 0 {
+		t.calm = unpayable
+	}
 }
 
 // interval returns the one in which a time lies, or the last.

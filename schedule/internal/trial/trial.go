@@ -10,7 +10,7 @@ import (
 // are often few, so that many orders tie. Some blocks have one release, one length or one weight.
 func Block(r *random.Stream, most int) []machine.Job {
 	n, longest, heaviest := 2+r.Intn(most-1), []int64{2, 3, 4, 10, 100, 1e9}[r.Intn(6)], []int64{1, 2, 3, 10}[r.Intn(4)]
-	density, slack, equal := []float64{0, 0, 0.2, 0.6, 1}[r.Intn(5)], 1+longest*r.Int63n(int64(n)), r.Intn(4) == 0
+	density, slack, equal := []float64{0, 0, 0.2, 0.6, 1}[r.Intn(5)], 1+longest*r.Int63n(int64(n)), r.Intn(2) == 0
 	jobs, work, common := make([]machine.Job, n), int64(0), r.Intn(8) == 0
 	for i := range jobs {
 		j := machine.Job{Length: 1 + r.Int63n(longest), Weight: 1 + r.Int63n(heaviest)}
