@@ -38,7 +38,19 @@ func ByDue(jobs []Job) []int { return SortedBy(len(jobs), func(j int) int64 { re
 func SortedBy(n int, key func(int) int64) []int {
 	order := Identity(n)
 	if n > 16 {
-		slices.SortFunc(order, func(a, b int) int { return cmp.Or(cmp.Compare(key(a), key(b)), a-b) })
+		entries := make([]Entry, n)
+		for j := range entries {
+			entries[j] = Entry{key(j), j}
+		}
+		slices.SortFunc(entries, func(a, b Entry) int {
+			if a.Key != b.Key {
+				return cmp.Compare(a.Key, b.Key)
+			}
+			return a.Job - b.Job
+		})
+		for k, e := range entries {
+			order[k] = e.Job
+		}
 		return order
 	}
 	for j := 1; j < n; j++ { // For a few jobs, this is quicker than the library's sort.

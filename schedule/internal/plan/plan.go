@@ -95,8 +95,10 @@ func (o *Outcome) settle(ctx context.Context, part split.Part) bool {
 func newTask(ctx context.Context, part split.Part) *task {
 	t := &task{part: part, Piece: machine.NewPiece(part.Jobs)}
 	if t.Offer(local.Dispatch(t.Jobs)); ctx.Err() == nil {
-		t.Offer(machine.ByDue(t.Jobs))
 		t.Raise(local.PairingBound(t.Jobs))
+	}
+	if ctx.Err() == nil {
+		t.Offer(machine.ByDue(t.Jobs))
 	}
 	return t
 }

@@ -72,7 +72,7 @@ func (b *book) pass(ctx context.Context, piece *machine.Piece, paths *chain.Grap
 
 func (p *pass) mover(worker int) *mover {
 	if p.movers[worker] == nil {
-		p.movers[worker] = &mover{clerk: clerk{book: p.book, memoBits: min(17, 2+bits.Len(uint(p.width*len(p.jobs))))}, paths: p.paths, limit: p.limit}
+		p.movers[worker] = &mover{clerk: clerk{book: p.book, memoBits: min(17, len(p.jobs), 2+bits.Len(uint(p.width*len(p.jobs))))}, paths: p.paths, limit: p.limit}
 	}
 	return p.movers[worker]
 }

@@ -11,10 +11,8 @@ import (
 	"tardy/schedule/internal/machine"
 )
 
-const (
-	maxSearched    = 2500   // jobs; beyond this there is only the bound
-	maxTransported = 20_000 // jobs; beyond this the first prices come from the best order
-)
+// maxSearched is the number of jobs beyond which there is only the bound.
+const maxSearched = 2500
 
 // A Search keeps what it has learnt of a piece from round to round.
 type Search struct {
@@ -39,7 +37,7 @@ func New(p *machine.Piece) *Search {
 	scale := int64(1) << int(min(max(math.Log2(room/weights), 0), 14))
 	intervals := min(8*n, max(3*n, 1600))
 	if n > maxSearched {
-		intervals = min(2000, max(32, 8_000_000/n))
+		intervals = min(2000, max(64, 16_000_000/n))
 	}
 	period := periodOf(p.Jobs)
 	if period > 0 {
@@ -51,7 +49,7 @@ func New(p *machine.Piece) *Search {
 	}
 	if s.tariff.period = period; period > 0 {
 		s.transport = (&phaseTransport{jobs: p.Jobs, period: period, prices: make([]float64, intervals)}).solve
-	} else if n <= maxTransported {
+	} else {
 		s.transport = newTransport(p.Jobs, s.tariff).solve
 	}
 	return s

@@ -14,13 +14,21 @@ import (
 // It is the network simplex method. The nodes are the jobs, the intervals and a root. Work
 // flows from a job to its parent in the tree, and to an interval from its parent.
 type transport struct {
-	jobs   []machine.Job
+	jobs   []shipment
 	middle []float64 // of each interval
-	first  []int     // for each job, the interval of its release
 	nodes  []treeNode
 	value  []float64 // of each node: what a job pays for a unit of work, or an interval's price
 	next   int       // the job to price next
 }
+
+// A shipment is a job, or in a large piece some that are released in a row. Those all pass for the
+// one that holds the middle of their work.
+type shipment struct {
+	first             int // the interval of its release
+	due, rate, weight float64
+}
+
+const maxShipments = 3000
 
 type treeNode struct {
 	parent, child, left, right, depth int32
@@ -30,13 +38,22 @@ type treeNode struct {
 const noNode = -1
 
 func newTransport(jobs []machine.Job, t *tariff) *transport {
-	n, root := len(jobs), int32(len(jobs)+len(t.price))
-	s := &transport{jobs: jobs, nodes: slices.Repeat([]treeNode{{child: noNode, depth: 1}}, int(root)+1), value: make([]float64, root+1)}
+	group := (len(jobs)-1)/maxShipments + 1
+	n := (len(jobs)-1)/group + 1
+	root := int32(n + len(t.price))
+	s := &transport{nodes: slices.Repeat([]treeNode{{child: noNode, depth: 1}}, int(root)+1), value: make([]float64, root+1)}
 	s.nodes[root].depth = 0
 	dear := 0.0
-	for i, j := range jobs {
-		dear = max(dear, float64(float64(j.Weight)/float64(j.Length)*float64(t.edges[len(t.price)]))) + float64(j.Weight)
-		s.nodes[i].flow, s.first = j.Length, append(s.first, t.interval(j.Release))
+	for some := range slices.Chunk(jobs, group) {
+		work, middle := machine.EndOf(some)-some[0].Release, 0
+		for before := some[0].Length; 2*before < work; before += some[middle].Length {
+			middle++
+		}
+		j := some[middle]
+		own := shipment{t.interval(some[0].Release), float64(j.Due), float64(j.Weight) / float64(j.Length), float64(j.Weight)}
+		dear = max(dear, float64(own.rate*float64(t.edges[len(t.price)]))) + own.weight
+		s.nodes[len(s.jobs)].flow = work
+		s.jobs = append(s.jobs, own)
 	}
 	for k := range t.price {
 		s.middle = append(s.middle, float64(t.edges[k]+t.edges[k+1])/2)
@@ -75,9 +92,9 @@ func (s *transport) solve(b *machine.Budget) []float64 {
 	prices := s.value[n : len(s.value)-1]
 	for sound := 0; sound < n; s.next = (s.next + 1) % n {
 		j := s.jobs[s.next]
-		due, rate := float64(j.Due), float64(j.Weight)/float64(j.Length)
-		offset, least, best := float64(float64(j.Weight)/2)-float64(rate*due), math.Inf(1), 0
-		for k := s.first[s.next]; k < len(prices); k++ {
+		due, rate := j.due, j.rate
+		offset, least, best := float64(j.weight/2)-float64(rate*due), math.Inf(1), 0
+		for k := j.first; k < len(prices); k++ {
 			cost := prices[k]
 			if s.middle[k] > due {
 				cost += float64(rate*s.middle[k]) + offset // The conversions keep processors from fusing, so that all agree.
@@ -86,7 +103,7 @@ func (s *transport) solve(b *machine.Budget) []float64 {
 				least, best = cost, k
 			}
 		}
-		work := (len(prices) - s.first[s.next]) / 3
+		work := (len(prices) - j.first) / 3
 		if gain := s.value[s.next] - least; gain > max(1e-9*math.Abs(least), 1e-7) {
 			sound, work = 0, work+s.pivot(int32(s.next), int32(n+best), gain)
 		} else {

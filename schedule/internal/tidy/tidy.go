@@ -8,9 +8,12 @@ import (
 	"tardy/schedule/internal/machine"
 )
 
+// maxLate is the most jobs that are still tidied once time is up.
+const maxLate = 200_000
+
 // Runs takes jobs sorted by release, and a schedule that never idles while a job waits.
 func Runs(ctx context.Context, jobs []machine.Job, s machine.Schedule) machine.Schedule {
-	if len(s) == len(jobs) {
+	if len(s) == len(jobs) || len(jobs) > maxLate && ctx.Err() != nil {
 		return s
 	}
 	completions, out := s.Completions(len(jobs)), make(machine.Schedule, 0, len(s))
