@@ -100,6 +100,9 @@ func parseProfile(file string, data []byte) (Profile, error) {
 		if m := quotedValue.FindStringSubmatch(strings.Split(text+"\n", "\n")[line-1]); m != nil && strings.HasSuffix(cause, "(string)") {
 			cause += fmt.Sprintf("; write %s = %s, without quotes", m[1], m[2])
 		}
+		if sheet.IsLegacy(data) {
+			cause += "; the file is not Unicode, which may be the cause: save it as UTF-8"
+		}
 		return fail(line, cause)
 	case err != nil:
 		return fail(1, err.Error())

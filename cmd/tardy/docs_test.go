@@ -112,15 +112,26 @@ func TestDocsReproducing(t *testing.T) {
 	}
 }
 
-func TestDocsScheduling(t *testing.T) {
-	t.Parallel()
-	out := follow(t, t.TempDir(), "docs/scheduling.md")
-	for _, l := range listings(t, "docs/scheduling.md") {
+// followAndCompare also holds a page's listings of output against what its commands print.
+func followAndCompare(t *testing.T, page string) (out string) {
+	out = follow(t, t.TempDir(), page)
+	for _, l := range listings(t, page) {
 		if l.language == "text" && !strings.Contains(out, l.text) {
 			t.Errorf("the page shows\n%s\nbut the commands print\n%s", l.text, out)
 		}
 	}
+	return out
+}
+
+func TestDocsScheduling(t *testing.T) {
+	t.Parallel()
+	out := followAndCompare(t, "docs/scheduling.md")
 	if !regexp.MustCompile(`(?s)"objective": 2,.*objective function: 2\.0+\n.*mip = +2\.0+e\+00 >= +tree is empty`).MatchString(out) {
 		t.Errorf("the models do not all give 2:\n%s", out)
 	}
+}
+
+func TestDocsJobFiles(t *testing.T) {
+	t.Parallel()
+	followAndCompare(t, "docs/job-files.md")
 }

@@ -3,6 +3,7 @@ package chart
 import (
 	"context"
 	"fmt"
+	"iter"
 	"os"
 	"os/exec"
 	"slices"
@@ -43,11 +44,20 @@ func (p Panel) FitLabels(labels []string, format string) (missing []rune) {
 		for _, label := range labels {
 			most = max(most, len(lacking(houseFace(), label)))
 		}
-		p.Plot.Y.Padding += style.Font.Size * font.Length(most) / 3
+		p.Plot.Y.Padding, p.Plot.Y.Width = p.Plot.Y.Padding+style.Font.Size*font.Length(most)/3, 0
 		return nil
 	}
-	face := systemFace(missing)
-	if face == nil || len(lacking(face, labels...)) >= len(lacking(houseFace(), labels...)) {
+	var face *sfnt.Font
+	least := len(lacking(houseFace(), labels...))
+	for offered := range systemFaces(missing) {
+		if n := len(lacking(offered, labels...)); n < least {
+			face, least = offered, n
+		}
+		if least == 0 {
+			break
+		}
+	}
+	if face == nil {
 		return missing
 	}
 	style.Font = font.Font{Typeface: "System", Size: style.Font.Size}
@@ -55,28 +65,28 @@ func (p Panel) FitLabels(labels []string, format string) (missing []rune) {
 	return slices.Compact(slices.Sorted(slices.Values(lacking(face, labels...))))
 }
 
-// systemFace asks fontconfig for a typeface with some letters, and returns nil if that fails.
-func systemFace(letters []rune) *sfnt.Font {
+// systemFaces asks fontconfig for the best few typefaces for some letters, and yields those that can be read.
+func systemFaces(letters []rune) iter.Seq[*sfnt.Font] {
 	pattern := "sans:scalable=true:color=false:charset="
 	for _, r := range letters[:min(len(letters), 500)] {
 		pattern += fmt.Sprintf("%x ", r)
 	}
 	ctx, cancel := context.WithTimeout(context.Background(), 10*time.Second)
 	defer cancel()
-	out, err := exec.CommandContext(ctx, "fc-match", "--format=%{index} %{file}", pattern).Output()
-	if err != nil {
-		return nil
+	out, _ := exec.CommandContext(ctx, "fc-match", "--all", `--format=%{index} %{file}\n`, pattern).Output() // Without it there are none.
+	offers := strings.Split(string(out), "\n")
+	return func(yield func(*sfnt.Font) bool) {
+		for _, offer := range offers[:min(len(offers), 8)] {
+			number, path, _ := strings.Cut(offer, " ")
+			index, _ := strconv.Atoi(number)
+			data, _ := os.ReadFile(path)
+			collection, err := sfnt.ParseCollection(data)
+			if err != nil {
+				continue
+			}
+			if face, err := collection.Font(index & 0xffff); err == nil && !yield(face) { // The high bits name a variable font's instance.
+				return
+			}
+		}
 	}
-	number, path, _ := strings.Cut(string(out), " ")
-	index, _ := strconv.Atoi(number)
-	data, err := os.ReadFile(path)
-	if err != nil {
-		return nil
-	}
-	collection, err := sfnt.ParseCollection(data)
-	if err != nil {
-		return nil
-	}
-	face, _ := collection.Font(index & 0xffff) // The high bits name a variable font's instance.
-	return face
 }

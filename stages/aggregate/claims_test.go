@@ -164,6 +164,15 @@ func TestSettingsAreComparedOnSharedCells(t *testing.T) {
 	}
 }
 
+func TestOneCellDoesNotDecideAnEffect(t *testing.T) {
+	c := planted(1, plant{pipeline.Experiment{Solver: "glpk"}, rectangle(3, 6, 2, 2), 60, func(c pipeline.Cell) float64 {
+		return map[bool]float64{true: 70, false: -10}[c.N == 3]
+	}})
+	if e := c.effects(pivots)[0]; e.Mu.Low < data.Margin || e.Finding != data.Inconclusive {
+		t.Errorf("%+v", e)
+	}
+}
+
 func TestSharesAndTheoremsRules(t *testing.T) {
 	cell := func(n, h int, share float64) (c data.CellResult) {
 		c.Contrast = data.Contrast{Experiment: "orderglpkpaper", Cell: pipeline.Cell{N: n, H: h}, Order: "desc"}

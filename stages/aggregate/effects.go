@@ -9,6 +9,7 @@ import (
 	"tardy/internal/data"
 	"tardy/internal/design"
 	"tardy/pipeline"
+	"tardy/stages/aggregate/internal/paired"
 )
 
 // fewestPairs is the least number of pairs whose interval may rule an effect out.
@@ -79,7 +80,10 @@ func (c court) effect(scope string, contrast data.Contrast, cells []cell, m metr
 		e.Mu = compare(c.Profile.Seed, cells, m, 1)
 		decide(e.Order, &e.Mu)
 	}
-	e.Finding = find(e.Mu, soundPairs(cells))
+	keepsSign := func(rest []cell) bool { return len(rest) == 0 || paired.PooledMu(samples(rest, m))*e.Mu.Value > 0 }
+	if e.Finding = find(e.Mu, soundPairs(cells)); e.Finding.Ahead() && !withoutAnyOne(cells, keepsSign) {
+		e.Finding = data.Inconclusive
+	}
 	return e
 }
 

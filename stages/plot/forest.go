@@ -97,8 +97,8 @@ func (f forest) Plot(c draw.Canvas, p *plot.Plot) {
 		if y := toY(float64(-i)); r.heading != "" {
 			style := chart.Text(11)
 			style.XAlign, style.Color = text.XLeft, chart.White
-			c.FillPolygon(chart.Mix(chart.Grey, chart.Ink, 0.4), chart.Box(8, y-8, c.Max.X, y+7))
-			c.FillText(style, vg.Point{X: 13, Y: y}, r.heading)
+			c.FillPolygon(chart.Mix(chart.Grey, chart.Ink, 0.4), chart.Box(8, y-5, c.Max.X, y+10))
+			c.FillText(style, vg.Point{X: 13, Y: y + 2.5}, r.heading)
 		} else {
 			f.drawRow(c, r, x, y)
 		}

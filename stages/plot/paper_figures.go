@@ -119,7 +119,7 @@ func besidePaper(r data.Results, e pipeline.Experiment, s scale, ranges []paper.
 	for _, given := range ranges {
 		printed := scale{format: func(v float64) string { return strings.Replace(fmt.Sprint(v), "-", "−", 1) }}.span(given.Low, given.High)
 		if given == paper.Long {
-			printed = "about the same"
+			printed = "like the row above"
 		}
 		row := forestRow{label: fmt.Sprintf("%v\npaper: %s", given.Region, printed), estimate: data.Unknown(), colour: chart.Ink, paper: &given, lacking: "not run"}
 		for _, c := range r.Of(e.Name, design.Desc) {

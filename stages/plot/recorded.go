@@ -26,7 +26,7 @@ func recordedKey(r data.Results, experiments ...string) (key []chart.KeyEntry) {
 		said = append(said, source.Solver)
 		share := "All"
 		if recorded < len(trials) {
-			share = fmt.Sprintf("%d of %d", recorded, len(trials))
+			share = data.Count(recorded) + " of " + data.Count(len(trials))
 		}
 		line := ""
 		for word := range strings.FieldsSeq(fmt.Sprintf("%s solves on %s were recorded, on %s.", share, data.SolverName(source.Solver), r.RecordedOn(source.Solver))) {

@@ -11,7 +11,7 @@ import (
 	"tardy/internal/design"
 )
 
-const forestRowHeight = 22
+const forestRowHeight = 23
 
 // under starts a solver's rows with a heading, unless they have one.
 func (f *forest) under(j data.Judged) {

@@ -49,7 +49,7 @@ func TestTheOpeningFollowsTheFindings(t *testing.T) {
 	for want, v := range map[string]*view{
 		"This run has no finished comparison of the two orders.": viewOf(nil),
 
-		"costs lp_solve 40 % more work, saves GLPK 12 % of its work, changes the work of CBC by less than 5 %, and makes no clear difference to HiGHS.\n" +
+		"costs lp_solve 40 % more work, saves GLPK 12 % of its work, changes the work of CBC by less than 5 %, and makes no consistent difference to HiGHS.\n" +
 			"The cause lies in how the solver searches: on lp_solve the effect changes sign if it branches down first, and vanishes if it branches on jobs in order of release.\n" +
 			"Romanuke's conclusion, that descending order wins small problems and loses ground as they grow, holds on GLPK, and runs the other way on lp_solve; we": viewOf(
 			map[string]data.Ruling{"lpsolve": data.Opposite, "glpk": data.Agrees, "cbc": data.TimeOnly},
@@ -57,7 +57,7 @@ func TestTheOpeningFollowsTheFindings(t *testing.T) {
 			varied(pipeline.Experiment{Branch: "down"}, data.Reverses, 1), varied(pipeline.Experiment{Pick: "release"}, data.Vanishes, 1),
 			on("glpk", 12, data.OtherAhead), on("cbc", 1, data.NoEffect), on("highs", 9, data.Inconclusive)),
 
-		"backwards makes no clear difference to lp_solve.\nNo other search setting that this run tried": viewOf(nil,
+		"backwards makes no consistent difference to lp_solve.\nNo other search setting that this run tried": viewOf(nil,
 			on("lpsolve", -9, data.Inconclusive), varied(pipeline.Experiment{Branch: "down"}, data.Unclear, 1)),
 
 		"more work.\nThis run compares no other search setting, so it does not test the cause.\n" +

@@ -8,8 +8,10 @@ import (
 	"io"
 	"strconv"
 	"strings"
-	"text/tabwriter"
 	"unicode"
+	"unicode/utf8"
+
+	"github.com/rivo/uniseg"
 )
 
 // printable keeps an id from moving a terminal's cursor, or breaking a line or an XML file.
@@ -23,24 +25,39 @@ func printable(id string) string {
 // WriteTable writes a row for each run, then how the file was read, and the total and whether
 // it is proved. The run that completes a job shows its due date and tardiness.
 func (a Answer) WriteTable(w io.Writer) error {
-	buffered := bufio.NewWriter(w)
-	table := tabwriter.NewWriter(buffered, 0, 0, 2, ' ', 0)
-	put := func(format string, args ...any) { _, _ = fmt.Fprintf(table, format, args...) } // Flush reports any error.
-	put("job\tstart\tend\tdue\ttardiness\n")
+	rows := append(make([][5]string, 0, 1+len(a.Schedule)), [5]string{"job", "start", "end", "due", "tardiness"})
 	completions := a.Schedule.Completions(len(a.Jobs))
 	for _, r := range a.Schedule {
-		job := a.Jobs[r.Job]
-		tardiness := a.Time(job.Tardiness(r.End))
-		if r.End < completions[r.Job] {
-			tardiness = "(interrupted)"
+		job, tardiness := a.Jobs[r.Job], "(interrupted)"
+		if r.End == completions[r.Job] {
+			tardiness = a.Time(job.Tardiness(r.End))
 		}
-		put("%s\t%s\t%s\t%s\t%s\n", printable(a.IDs[r.Job]), a.Moment(r.Start), a.Moment(r.End), a.Moment(job.Due), tardiness)
+		rows = append(rows, [5]string{printable(a.IDs[r.Job]), a.Moment(r.Start), a.Moment(r.End), a.Moment(job.Due), tardiness})
 	}
-	put("\n%s\n%s\n", strings.Join(a.Lines(), "\n"), a.summary())
-	if err := table.Flush(); err != nil {
-		return err
+	var widths [4]int
+	for _, row := range rows {
+		for i := range widths {
+			widths[i] = max(widths[i], width(row[i]))
+		}
 	}
-	return buffered.Flush()
+	out := bufio.NewWriter(w) // Flush reports any error.
+	for _, row := range rows {
+		for i, most := range widths {
+			_, _ = out.WriteString(row[i])
+			_, _ = out.WriteString(strings.Repeat(" ", 2+most-width(row[i])))
+		}
+		_, _ = out.WriteString(row[4] + "\n")
+	}
+	_, _ = fmt.Fprintf(out, "\n%s\n%s\n", strings.Join(a.Lines(), "\n"), a.summary())
+	return out.Flush()
+}
+
+// width is the columns that a text takes on a terminal.
+func width(text string) int {
+	if utf8.RuneCountInString(text) == len(text) {
+		return len(text)
+	}
+	return uniseg.StringWidth(text)
 }
 
 func (a Answer) summary() string {

@@ -78,6 +78,9 @@ func Read(name string, r io.Reader, options Options) (*File, error) {
 	if err := t.readRows(); err != nil {
 		return nil, err
 	}
+	if last := len(t.rows) - 1; totalLabel.MatchString(t.rows[last].cells[id]) && t.rows[last].cells[due] == "" {
+		return nil, t.totalError()
+	}
 	f := &File{Jobs: make([]schedule.Job, len(t.rows))}
 	style := t.style(options.Mark)
 	for _, step := range []func(*File) error{
@@ -156,6 +159,11 @@ func (t *table) tooFine(fine int, fineRole role, large int, largeRole role) erro
 
 var totalLabel = regexp.MustCompile(`(?i)^(grand |sub)?(total|totale|totaal|sum|summe|somme|suma|gesamt)s?:?$`)
 
+func (t *table) totalError() error {
+	last := len(t.rows) - 1
+	return t.errorf(t.lineOf(last, id), "the row %q looks like the sum of those above; remove it, or rename it if it is a job", t.rows[last].cells[id])
+}
+
 // validate also finds a spreadsheet's last row of sums, which would pass for one huge job.
 func (t *table) validate(f *File) error {
 	var bad *schedule.JobError
@@ -168,8 +176,8 @@ func (t *table) validate(f *File) error {
 	for _, j := range f.Jobs[:last] {
 		above += j.Length
 	}
-	if label := t.rows[last].cells[id]; totalLabel.MatchString(label) && f.Jobs[last].Length == above {
-		return t.errorf(t.lineOf(last, id), "the row %q looks like the sum of those above; remove it, or rename it if it is a job", label)
+	if totalLabel.MatchString(t.rows[last].cells[id]) && f.Jobs[last].Length == above {
+		return t.totalError()
 	} else if last > 2 && f.Jobs[last].Length == above {
 		t.assume("%.60q is a job, though its length is the sum of the others", f.IDs[last])
 	}

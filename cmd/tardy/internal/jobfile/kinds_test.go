@@ -59,6 +59,7 @@ func TestShapes(t *testing.T) {
 		{text: "Jobs by length and due date\njob  Processing time  Due date\n---  ---  ---\na  1  2\nb 3 4", want: two},
 		{text: "# made by hand\n# job p d\na 1 2\n// gone 9 9\nb 3 4 # last", want: two},
 		{text: "# length, due in hours\nid,p,d\na,1,2\n# c,5,6\nb,3,4", want: two},
+		{text: "```csv\nid,p,d\na,1,2\nb,3,4\n```", want: two},
 		{text: "2\nid p d\na 1 2\nb 3 4", want: two},
 		{text: "   p  d\na  1  2\nb  3  4", want: two},
 		{text: "p,d\na,1,2\nb,3,4", want: two},

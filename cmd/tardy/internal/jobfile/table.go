@@ -147,7 +147,7 @@ func (t *table) readDown() error {
 		} else if err != nil {
 			return err
 		}
-		if r = t.outdent(r); filled(r.Cells) == 0 {
+		if r = t.outdent(r); filled(r.Cells) == 0 || filled(r.Cells) == 1 && r.Cells[0] == "```" { // That ends a block of Markdown.
 			continue
 		}
 		if !marked && t.isComment(r) {
