@@ -58,7 +58,7 @@ test-slurm: build solvers ## test tardy slurm on a one-node Slurm that it starts
 	@scripts/install-packages slurm
 	scripts/test-slurm $(TARDY)
 
-test-arm64: ## compute the committed draws, instances and optima again on emulated arm64
+test-arm64: build solvers ## compute the committed draws, optima and some solves of HiGHS again on emulated arm64
 	@scripts/install-packages arm64
 	scripts/test-arm64
 

@@ -25,11 +25,11 @@ func (r Result) Optimal() bool { return r.LowerBound == r.Objective }
 // Jobs of one length and weight take O(n log² n). Otherwise the problem is NP-hard, so give
 // ctx a deadline. When ctx ends, Solve returns the best schedule that it has and a valid lower
 // bound, with a nil error: see [Result.Optimal]. It may also stop so earlier, if a proof is out
-// of reach and it has ceased to improve. Beyond 200,000 jobs, a schedule that is cut short so is
-// not tidied. The only errors are those of [Validate].
+// of reach and it has ceased to improve. Once ctx has ended, the schedule is tidied less, and
+// beyond 200,000 jobs not at all. The only errors are those of [Validate].
 //
-// Solve uses all cores where that helps, and under 2 GB. A result that is proved depends on
-// the jobs alone, not on the number of cores or their speed.
+// Solve uses all cores where that helps, and under 2 GB. A proof that comes before ctx ends
+// depends on the jobs alone, not on the number of cores or their speed.
 func Solve(ctx context.Context, jobs []Job) (Result, error) { return Watch(ctx, jobs, nil) }
 
 // Watch is [Solve], and tells progress the best cost and the lower bound whenever a search

@@ -28,12 +28,13 @@ type jobFlags struct {
 	Slots   bool   `help:"Releases count slots from 1, as the paper does, and not time from 0."`
 	Decimal string `enum:"auto,point,comma" default:"auto" placeholder:"MARK" help:"The decimal mark, point or comma, for numbers such as 1,234 that could be read two ways."`
 
-	Column  []string `sep:"none" placeholder:"ROLE=HEADER" help:"Take the column with this header as id, release, length, due or weight. ROLE=- takes none."`
-	Columns []string `placeholder:"ROLE" help:"The role of each column in turn, with or without a header; - skips one."`
-	Sheet   string   `placeholder:"NAME" help:"The workbook's sheet, if several have a table of jobs."`
-	Unit    string   `placeholder:"U" help:"The unit of the times that have none: s, min, h, d or week."`
-	Dates   string   `enum:"auto,dmy,mdy,ymd,serial,none" default:"auto" placeholder:"ORDER" help:"How to read dates such as 01/03/2026: dmy, mdy or ymd. serial takes numbers for a spreadsheet's dates, and none takes no number for a date."`
-	Start   string   `placeholder:"DATE" help:"When work can begin, in a file with dates or clock times (default: the first release)."`
+	Column        []string `sep:"none" placeholder:"ROLE=HEADER" help:"Take the column with this header as id, release, length, due or weight. ROLE=- takes none."`
+	Columns       []string `placeholder:"ROLE" help:"The role of each column in turn, with or without a header; - skips one."`
+	JobsInColumns bool     `help:"Each job is a column, and --columns gives the role of each row."`
+	Sheet         string   `placeholder:"NAME" help:"The workbook's sheet, if several have a table of jobs."`
+	Unit          string   `placeholder:"U" help:"The unit of the times that have none: s, min, h, d or week."`
+	Dates         string   `enum:"auto,dmy,mdy,ymd,serial,none" default:"auto" placeholder:"ORDER" help:"How to read dates such as 01/03/2026: dmy, mdy or ymd. serial takes numbers for a spreadsheet's dates, and none takes no number for a date."`
+	Start         string   `placeholder:"DATE" help:"When work can begin, in a file with dates or clock times (default: the first release)."`
 }
 
 func (c jobFlags) read(ctx context.Context) (*jobfile.File, error) {
@@ -49,7 +50,7 @@ func (c jobFlags) read(ctx context.Context) (*jobfile.File, error) {
 	// There is no schedule to return yet, and a read from a terminal cannot be cancelled.
 	keepGoing := context.AfterFunc(ctx, func() { os.Exit(2) })
 	f, err := jobfile.Read(name, in, jobfile.Options{Slots: c.Slots, Mark: map[string]rune{"point": '.', "comma": ','}[c.Decimal],
-		Column: c.Column, Columns: c.Columns, Sheet: c.Sheet, Unit: c.Unit, Dates: c.Dates, Start: c.Start})
+		Column: c.Column, Columns: c.Columns, JobsInColumns: c.JobsInColumns, Sheet: c.Sheet, Unit: c.Unit, Dates: c.Dates, Start: c.Start})
 	keepGoing()
 	return f, err
 }

@@ -29,6 +29,9 @@ type task struct {
 
 const firstEffort, lastEffort, maxWarmUp = 1 << 17, 1 << 50, 1 << 21
 
+// maxKept is the number of jobs whose searches may stay in memory between rounds.
+const maxKept = 30_000
+
 // Run orders jobs that are sorted by release. progress may be nil.
 func Run(ctx context.Context, jobs []machine.Job, progress func(cost, bound int64)) Outcome {
 	o := Outcome{Priority: make([]int64, len(jobs))}
@@ -47,11 +50,14 @@ func Run(ctx context.Context, jobs []machine.Job, progress func(cost, bound int6
 	// Each round gives every open task more work than the last, so that a hard one cannot starve the others.
 	open := slices.Clone(tasks)
 	for effort := int64(firstEffort); len(open) > 0 && ctx.Err() == nil; effort = min(3*effort, lastEffort) {
-		several := len(open) > 1
+		several, kept := len(open) > 1, 0
 		open = slices.DeleteFunc(open, func(t *task) bool {
 			settled := t.attack(ctx, effort)
-			if several && t.priced != nil {
-				t.priced.Shed() // So memory does not grow with the number of tasks.
+			// So that memory does not grow with the number of tasks, the later ones start each round anew.
+			if kept += len(t.Jobs); several && kept > maxKept {
+				t.priced = nil
+			} else if several && t.priced != nil {
+				t.priced.Shed()
 			}
 			return settled
 		})

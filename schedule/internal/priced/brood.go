@@ -9,9 +9,11 @@ import (
 type brood struct {
 	states []state
 	stacks []held
+	// dropped is the least bound of a state that was meant for it and left out.
+	dropped int64
 }
 
-func (b *brood) reset() { b.states, b.stacks = b.states[:0], b.stacks[:0] }
+func (b *brood) reset() { b.states, b.stacks, b.dropped = b.states[:0], b.stacks[:0], unpayable }
 
 func (b *brood) stackOf(s *state) []held { return b.stacks[s.stack : s.stack+s.depth] }
 
@@ -20,8 +22,15 @@ func (b *brood) add(s state, stack []held) {
 	b.states, b.stacks = append(b.states, s), append(b.stacks, stack...)
 }
 
-// trim keeps at most so many states, those with the least bounds, and returns the least bound of the others.
-func (b *brood) trim(most int) (dropped int64) {
+// bytes is about the memory that the states take.
+func (b *brood) bytes() int { return 64*len(b.states) + 16*len(b.stacks) }
+
+// trim keeps at most so many states and about so many bytes, those with the least bounds.
+// It returns the least bound of the others.
+func (b *brood) trim(most, bytes int) (dropped int64) {
+	if b.bytes() > bytes {
+		most = min(most, max(1, int(float64(len(b.states))*float64(bytes)/float64(b.bytes()))))
+	}
 	if len(b.states) <= most {
 		return unpayable
 	}

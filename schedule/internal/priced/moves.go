@@ -2,6 +2,7 @@ package priced
 
 import (
 	"cmp"
+	"context"
 	"math/bits"
 	"slices"
 
@@ -49,6 +50,11 @@ type mover struct {
 	from    *state
 	parent  int32
 	out     *brood
+
+	// Chains of interruptions can be exponentially many. Each state may try so many, and the
+	// brood may take so many bytes. The rest count as dropped.
+	ctx                    context.Context
+	allowance, tries, room int
 }
 
 // gather lists the waiting jobs by rank, given the set of those that have begun. It returns the
@@ -131,7 +137,7 @@ func (m *mover) forced(time int64) int32 {
 
 // expand adds to the brood the states that can follow one.
 func (m *mover) expand(s *state, parent int32, begun []uint64, stack []held) {
-	m.from, m.parent, m.stack = s, parent, append(m.stack[:0], stack...)
+	m.from, m.parent, m.tries, m.stack = s, parent, 0, append(m.stack[:0], stack...)
 	bound := s.cost*m.scale + m.gather(begun, stack, s.time, -1)
 	now := moment{s.time, m.upTo(s.time), m.count(s.time)}
 	only, top, since := m.forced(s.time), int32(-1), int64(0)
@@ -185,7 +191,7 @@ func (m *mover) run(w waiter, now moment, bound int64) {
 		at, urgent := m.releases[next], m.arrivals[next]
 		rest, arrival := held{w.job, end - at}, waiter{held{urgent, m.jobs[urgent].Length}, m.floors[urgent][0], 0}
 		if !m.dominates(rest, arrival.held, at) {
-			if own := bound + m.upTo(at) + m.rest(rest, at, at); own+penalty <= m.limit {
+			if own := bound + m.upTo(at) + m.rest(rest, at, at); own+penalty <= m.limit && m.mayTry(own+penalty) {
 				m.stack = append(m.stack, rest)
 				m.run(arrival, moment{at, m.upTo(at), m.count(at)}, own)
 				m.stack = m.stack[:len(m.stack)-1]
@@ -199,6 +205,21 @@ func (m *mover) run(w waiter, now moment, bound int64) {
 		m.out.add(state{cost: m.from.cost + cost, time: end, bound: max(whole+penalty, byPath), rewards: rewards,
 			hash: m.from.hash ^ scatter(uint64(w.job)), parent: m.parent, last: w.job}, m.stack)
 	}
+	if m.out.bytes() > m.room {
+		m.out.dropped = min(m.out.dropped, m.out.trim(len(m.out.states), m.room/2))
+		m.limit = min(m.limit, m.out.dropped-1)
+	}
+}
+
+// mayTry counts an interruption that has a bound against the allowance.
+func (m *mover) mayTry(bound int64) bool {
+	if m.tries++; m.tries%256 == 0 && m.ctx.Err() != nil {
+		m.tries = m.allowance + 1
+	}
+	if m.tries > m.allowance {
+		m.out.dropped = min(m.out.dropped, bound)
+	}
+	return m.tries <= m.allowance
 }
 
 // scatter is the finishing step of SplitMix64.

@@ -9,8 +9,11 @@ import (
 	"tardy/schedule/internal/machine"
 )
 
-// maxWidth holds a pass to about 500 MB, which the garbage collector may double.
-func maxWidth(jobs int) int { return 500_000_000 / (8*jobs + jobs/2 + 1500) }
+// The bytes that a pass may take: for what it keeps of past layers, for the layer that it is
+// forming, and for the states of one batch. The garbage collector may double them.
+const historyBytes, layerBytes, batchBytes = 300 << 20, 60 << 20, 40 << 20
+
+func maxWidth(jobs int) int { return min(historyBytes/(9*jobs), layerBytes/(4*64)) }
 
 // A layer is the states in which equally many jobs are complete.
 type layer struct {
@@ -89,7 +92,7 @@ func begun(set, done []uint64, last int32, stack []held) []uint64 {
 	return set
 }
 
-const partSize = 128
+const partSize, maxParts = 128, 32
 
 func (p *pass) doneOf(parent int32) []uint64 { return p.now.done[int(parent)*p.words:][:p.words] }
 
@@ -107,15 +110,16 @@ func (p *pass) advance(ctx context.Context) bool {
 	// Parents are taken a batch at a time. What the batches so far have shown limits the next.
 	limit, room := p.limit, 3*p.width+16
 	for first := 0; first < len(p.now.states); {
-		batch := min(len(p.now.states)-first, max(1, p.width/4), 64*partSize)
-		for len(p.born)*partSize < batch {
+		batch := min(len(p.now.states)-first, max(1, p.width/4), maxParts*partSize)
+		parts := (batch + partSize - 1) / partSize
+		for len(p.born) < parts {
 			p.born = append(p.born, brood{})
 		}
 		if !p.spread(ctx, batch, func(m *mover, part, from, to int) {
 			var set []uint64
 			out := p.born[part]
 			out.reset()
-			m.out, m.limit = &out, limit
+			m.ctx, m.out, m.limit, m.allowance, m.room = ctx, &out, limit, 500+4*p.width, batchBytes/parts
 			for i := int32(first + from); i < int32(first+to); i++ {
 				s := &p.now.states[i]
 				set = begun(set, p.doneOf(i), -1, p.now.stackOf(s))
@@ -125,11 +129,14 @@ func (p *pass) advance(ctx context.Context) bool {
 		}) {
 			return false
 		}
-		for part := range (batch + partSize - 1) / partSize {
+		for part := range parts {
 			p.merge(&p.born[part])
+			if p.dropped = min(p.dropped, p.born[part].dropped); 64*cap(p.born[part].states)+16*cap(p.born[part].stacks) > batchBytes/maxParts {
+				p.born[part] = brood{}
+			}
 		}
-		if first += batch; len(p.kin.states) > room*3/2 || first == len(p.now.states) && len(p.kin.states) > room {
-			dropped := p.kin.trim(room)
+		if first += batch; len(p.kin.states) > room*3/2 || p.kin.bytes() > layerBytes*3/2 || first == len(p.now.states) && len(p.kin.states) > room {
+			dropped := p.kin.trim(room, layerBytes)
 			p.dropped, limit = min(p.dropped, dropped), min(limit, dropped-1)
 			p.rehash()
 		}
@@ -148,7 +155,7 @@ func (p *pass) advance(ctx context.Context) bool {
 		return false
 	}
 	p.kin.states = slices.DeleteFunc(p.kin.states, func(s state) bool { return s.bound > p.limit })
-	p.dropped = min(p.dropped, p.kin.trim(p.width))
+	p.dropped = min(p.dropped, p.kin.trim(p.width, layerBytes))
 	done := make([]uint64, len(p.kin.states)*p.words)
 	p.now.reset()
 	for i := range p.kin.states {

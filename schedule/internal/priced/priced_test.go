@@ -197,3 +197,18 @@ func TestAnInterruptionAnywhereLeavesAValidBound(t *testing.T) {
 		t.Errorf("only %d searches were cut short", cut)
 	}
 }
+
+// No job dominates another, and any could interrupt any before it.
+func TestEndlessInterruptionsAreCutShort(t *testing.T) {
+	r, jobs := random.New(1, "endless"), make([]machine.Job, 50)
+	for i := range jobs {
+		k := int64(i * 17 % len(jobs))
+		jobs[i] = machine.Job{Release: int64(i), Length: 1e6 + 1e5*k, Due: 35e6 + r.Int63n(85e6), Weight: 10 + k}
+	}
+	p := machine.NewPiece(jobs)
+	p.Offer(machine.Identity(len(jobs)))
+	first, s := p.Cost, New(p)
+	if s.Round(t.Context(), 1<<20); s.width == 0 || p.Cost >= first || p.Nodes > int64(len(jobs)*s.width) {
+		t.Errorf("a pass of width %d went from %d to %d in %d states", s.width, first, p.Cost, p.Nodes)
+	}
+}

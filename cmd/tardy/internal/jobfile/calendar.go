@@ -3,55 +3,69 @@ package jobfile
 import (
 	"errors"
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
+)
+
+// A disguise is a way in which plain numbers may be dates or clock times.
+type disguise struct {
+	fits func(text string, value float64) bool
+	// likely says whether the rest of the file speaks for it.
+	likely bool
+	cause  string
+}
+
+var (
+	dayAndMonth = regexp.MustCompile(`^[0-3]\d\.[01]\d\.?$`)
+	hoursOrDate = regexp.MustCompile(`^(?:[0-2]\d[0-5]\d|\d\d[01]\d[0-3]\d)$`)
 )
 
 // numbersAsDates finds releases and due dates that are plain numbers and yet are dates. It reports
 // whether they are compact ones such as 20260330, and refuses those that only may be dates.
 func (t *table) numbersAsDates(o Options, s style) (compact bool, _ error) {
-	if o.Dates == "none" || o.Dates == "serial" {
+	if own := t.headings[due].unit; o.Dates == "none" || o.Dates == "serial" || own != none && own != dayOrSymbol {
 		return false, nil
 	}
-	var cells, shaped, valid, serial, unix int
+	all := func(holds func(text string, value float64) bool) bool {
+		return !slices.ContainsFunc(t.rows, func(r row) bool {
+			return slices.ContainsFunc([]string{r.cells[release], r.cells[due]}, func(text string) bool {
+				n, _ := s.parse(text)
+				return text != "" && (text != "0" || o.Start == "") && !holds(text, n.float())
+			})
+		})
+	}
+	padded := !all(func(text string, _ float64) bool { return text[0] != '0' })
 	work := 0.0
 	for _, r := range t.rows {
-		if n, err := s.parse(r.cells[length]); err == nil {
-			work += n.float()
-		}
-		for _, text := range []string{r.cells[release], r.cells[due]} {
-			if text == "" || text == "0" && shaped+serial == cells && o.Start != "" {
-				continue
-			}
-			cells++
-			if n, err := s.parse(text); err != nil {
-				shaped, valid = shaped+1, valid+1 // It may be a date in another spelling.
-			} else if v := n.float(); 36526 <= v && v < 73051 { // the years 2000 to 2099
-				serial++
-			} else if 1e9 <= v && v < 4e9 {
-				unix++
-			} else if stamp, ok := parseStamp(text, true); ok {
-				if shaped++; slices.ContainsFunc(dateOrders, func(order string) bool { _, ok := stamp.midnight(order); return ok }) {
-					valid++
-				}
-			} else if text != "0" {
-				return false, nil
-			} else {
-				cells--
-				serial = -len(t.rows) * 2 // Serial numbers do not start at 0.
-			}
-		}
+		n, _ := s.parse(r.cells[length])
+		work += n.float()
 	}
 	const farAhead = 3650 // Due dates so far beyond all the work are no plain numbers.
-	lengthUnit, dated := t.headings[length].unit, t.headings[due].dated || t.headings[release].dated
-	switch own := t.headings[due].unit; {
-	case cells == 0 || own != none && own != dayOrSymbol:
-	case serial == cells && (dated || lengthUnit != none && t.columns[release] != absent) && (t.columns[release] != absent || work < farAhead):
-		return false, t.cellError(0, due, errors.New("could be a spreadsheet's serial number of a date; say which with --dates serial, or --dates none for a plain number"))
-	case unix == cells && lengthUnit > 1 && o.Unit == "":
-		return false, t.cellError(0, due, fmt.Errorf("could be a Unix time; say which unit it has with --unit s or --unit %v", lengthUnit))
+	in, dated, released := t.headings[length].unit, t.headings[due].dated || t.headings[release].dated, t.columns[release] != absent
+	for _, d := range []disguise{
+		{func(_ string, v float64) bool { return 36526 <= v && v < 73051 }, // the years 2000 to 2099
+			(dated || in > 1) && in != 1 && in != millisecond && (released || work < farAhead),
+			"a spreadsheet's serial number of a date; say which with --dates serial, or --dates none for a plain number"},
+		{func(_ string, v float64) bool { return 1e9 <= v && v < 4e9 }, in > 1 && o.Unit == "", "a Unix time; say which unit it has with --unit"},
+		{func(_ string, v float64) bool { return 1e12 <= v && v < 4e12 }, in > 0 && o.Unit == "", "a Unix time in milliseconds; say which unit it has with --unit"},
+		{func(text string, _ float64) bool { return dayAndMonth.MatchString(text) }, dated && (padded || in == day),
+			"a date without its year; add the year, or --dates none for a plain number"},
+		{func(text string, _ float64) bool { return hoursOrDate.MatchString(text) && (len(text) == 6 || padded) }, in > 1 && released && (dated || padded),
+			"a date or a clock time; write it as 2026-03-30 or 08:00, or add --dates none for a plain number"},
+	} {
+		if d.likely && all(d.fits) {
+			return false, t.cellError(0, due, errors.New("could be "+d.cause))
+		}
 	}
-	return shaped == cells && 2*valid > cells, nil
+	cells, valid := 0, 0
+	return all(func(text string, _ float64) bool {
+		stamp, ok := parseStamp(text, true)
+		if cells++; ok && slices.ContainsFunc(dateOrders, func(order string) bool { _, ok := stamp.midnight(order); return ok }) {
+			valid++
+		}
+		return ok || !plain.MatchString(text) || text == "0"
+	}) && 2*valid >= cells && valid > 0, nil
 }
 
 // A placed stamp is one with its job and role. The job of --start is −1.
@@ -94,7 +108,7 @@ func (t *table) dateOrder(stamps []placed, o Options) (string, error) {
 		first, _ := p.midnight(possible[0])
 		for _, order := range possible[1:] {
 			if other, _ := p.midnight(order); p.orders != nil && other != first {
-				return "", t.stampError(p, o, fmt.Errorf("could have its day and month in either order; say which with --dates %s", strings.Join(possible, " or --dates ")))
+				return "", t.stampError(p, o, fmt.Errorf("could have its day, month and year in several orders; say which with --dates %s", strings.Join(possible, " or --dates ")))
 			}
 		}
 		if len(p.orders) > 1 && len(possible) == 1 && o.Dates != possible[0] {

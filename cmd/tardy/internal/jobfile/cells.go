@@ -75,9 +75,10 @@ func isFilled(cell string) bool { return cell != "" }
 var (
 	wideGap = regexp.MustCompile(`[\s\p{Zs}]{2,}|\t`)
 	// A word takes along a bracket that follows it, as in "Length (h)".
-	word     = regexp.MustCompile(`"[^"]*"|[^\s\p{Zs}]+(?: [(\[][^)\]]*[)\]])?`)
-	pipeCell = regexp.MustCompile(`(?:\\.|[^|\\])*\|`)
-	emphasis = regexp.MustCompile("^(?:\\*\\*(.+)\\*\\*|`(.+)`)$")
+	word         = regexp.MustCompile(`"[^"]*"|[^\s\p{Zs}]+(?: [(\[][^)\]]*[)\]])?`)
+	pipeCell     = regexp.MustCompile(`(?:\\.|[^|\\])*\|`)
+	markdownRule = regexp.MustCompile(`-:? ?\| ?:?-`)
+	emphasis     = regexp.MustCompile("^(?:\\*\\*(.+)\\*\\*|`(.+)`)$")
 )
 
 // alignedCells lets a cell hold single spaces.
@@ -103,7 +104,7 @@ func unquote(cells []string) []string {
 // start with a bar, a line without any is text around the table.
 func pipeRows(text string) iter.Seq2[sheet.Row, error] {
 	text = strings.ReplaceAll(text, "│", "|")
-	framed := strings.HasPrefix(text, "|") || strings.Contains(text, "\n|") || strings.Contains(text, "-|-") || strings.Contains(text, "- | -")
+	framed := strings.HasPrefix(text, "|") || strings.Contains(text, "\n|") || markdownRule.MatchString(text[:min(len(text), 1<<16)])
 	return lineRows(text, func(line string) (cells []string) {
 		if framed && !strings.Contains(line, "|") {
 			return nil

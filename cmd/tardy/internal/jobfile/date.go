@@ -27,7 +27,7 @@ var (
 	numericDate = regexp.MustCompile(`^(\d{1,4})(?:[-/.] ?|年)(\d\d?)(?:[-/.] ?|月)(\d{4}|\d\d?)(?:日|\b|t)`)
 	dayFirst    = regexp.MustCompile(`^(\d\d?)(?:st|nd|rd|th|\.)?[-/ ]?([a-z]{3,9})\.?[-/, ]*(\d{4}|\d\d)\b`)
 	monthFirst  = regexp.MustCompile(`^([a-z]{3,9})\.?[-/ ](\d\d?)(?:st|nd|rd|th)?[-/, ]+(\d{4})\b`)
-	compactDate = regexp.MustCompile(`^((?:19[7-9]|20\d)\d)(\d\d)(\d\d)(?:[t ]?(\d\d)(\d\d)(\d\d)?(z?))?$`)
+	compactDate = regexp.MustCompile(`^((?:19[7-9]|20\d)\d|[29]999)(\d\d)(\d\d)(?:[t ]?(\d\d)(\d\d)(\d\d)?(z?))?$`)
 	compactLast = regexp.MustCompile(`^(\d\d?)(\d\d)((?:19[7-9]|20\d)\d)$`)
 	clockTime   = regexp.MustCompile(`^(\d[\d:.,]*?) ?(?:([ap])\.?m\.?)? ?(z|utc|gmt|[+-]\d\d:?(?:\d\d)?)?$`)
 	monthNames  = strings.Fields("january february march april may june july august september october november december")
@@ -44,7 +44,9 @@ func monthNumber(name string) int {
 
 // parseStamp takes a date or time apart. With compact, digits alone may be a date.
 func parseStamp(text string, compact bool) (s stamp, ok bool) {
-	text = weekday.ReplaceAllString(strings.ToLower(typography.Replace(text)), "")
+	whole := strings.ToLower(typography.Replace(text))
+	text = weekday.ReplaceAllString(whole, "")
+	hasWeekday := text != whole
 	if m := compactDate.FindStringSubmatch(text); m != nil && (compact || !plain.MatchString(text)) {
 		if text = m[1] + "-" + m[2] + "-" + m[3]; m[4] != "" {
 			text += " " + strings.TrimSuffix(m[4]+":"+m[5]+":"+m[6], ":") + m[7]
@@ -68,7 +70,7 @@ func parseStamp(text string, compact bool) (s stamp, ok bool) {
 		return s, s.orders != nil
 	}
 	m := clockTime.FindStringSubmatch(text)
-	if m == nil {
+	if m == nil || s.orders == nil && (hasWeekday || m[3] != "") { // as in "Mon 08:00" and "08:00-10:00"
 		return s, false
 	}
 	if m[2] != "" && !strings.Contains(m[1], ":") {

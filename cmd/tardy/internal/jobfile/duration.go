@@ -16,23 +16,24 @@ const (
 	none unit = -iota
 	millisecond
 	dayOrSymbol // "(d)" after the due date's name
-	// These have no fixed length.
+	// These are not converted.
 	month
 	year
 	shift
 	workingDay
+	microsecond
 )
 
 var unitNames = map[unit]string{
 	millisecond: "ms msec millisecond milliseconds", 1: "s sec secs second seconds sekunden 秒",
 	minute: "min m mins minute minutes minuten minutos 分 分钟",
-	hour:   "h hr hrs hour hours std stunden heures horas ore 小时 時間",
-	day:    "d day days tag tage jours dias días giorni 天 日", week: "week w wk wks weeks wochen 周",
-	month: "month months mo", year: "year years yr", shift: "shift shifts", workingDay: "workday workdays",
+	hour:   "h hr hrs hour hours std stunden heures horas ore uur uren 小时 時間",
+	day:    "d day days tag tage jours dias días giorni dagen 天 日", week: "week w wk wks weeks wochen 周",
+	month: "month months mo", year: "year years yr", shift: "shift shifts", workingDay: "workday workdays", microsecond: "microsecond microseconds us μs",
 }
 
 var units = func() map[string]unit {
-	all := map[string]unit{"working days": workingDay, "business days": workingDay, "work days": workingDay, "calendar days": day}
+	all := map[string]unit{"working days": workingDay, "business days": workingDay, "work days": workingDay, "mm ss": minute}
 	for u, names := range unitNames {
 		for name := range strings.FieldsSeq(names) {
 			all[name] = u
@@ -52,7 +53,7 @@ func (u unit) seconds(n number) (number, error) {
 	case u == millisecond:
 		return number{n.units, n.places + 3}, nil
 	case u <= none:
-		return n, fmt.Errorf("is in %vs, which have no fixed length; give all times in that unit, or none", u)
+		return n, fmt.Errorf("is in %vs, which cannot be converted; give all times in that unit, or none", u)
 	case n.units > 1e18/int64(u) || n.units < -1e18/int64(u):
 		return n, errOverflow
 	}

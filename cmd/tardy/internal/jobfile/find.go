@@ -3,7 +3,6 @@ package jobfile
 import (
 	"regexp"
 	"slices"
-	"strconv"
 	"strings"
 
 	"tardy/internal/sheet"
@@ -15,6 +14,7 @@ const window = 50
 var (
 	// valueLike is the start of a number, a time or a date.
 	valueLike = regexp.MustCompile(`(?i)^[-+−.,]?\p{Nd}|^PT?\d|^[a-z]{3,9}[.,]? \d\d?\b.*\d{4}`)
+	countLine = regexp.MustCompile(`(?i)^(?:(?:n|jobs) ?[=:]? ?)?(\d{1,9})(?: jobs)?$`)
 	comment   = regexp.MustCompile(`^(#+|//|%)`)
 )
 
@@ -88,8 +88,19 @@ func findIn(g grid, names naming) candidate {
 		}
 		rows = slices.DeleteFunc(rows, func(r sheet.Row) bool { return filled(r.Cells) == 0 })
 	}
+	turned, turnedFit := t.turned(rows, names)
 	if names.positions != nil {
-		return t.byPosition(rows, names.positions)
+		plainly := turnedFit.complete && 2*turnedFit.known > turnedFit.cells && !names.fit(turned.across[0].Cells).complete
+		if !names.across && !plainly {
+			return t.byPosition(rows, names.positions)
+		}
+		turned.width, turnedFit.complete = len(turned.across), len(turned.across) >= len(names.positions)
+	}
+	if names.across || names.positions != nil {
+		if len(turned.across) == 0 {
+			return candidate{score: -1}
+		}
+		return candidate{turned, turnedFit.complete && whole, len(turned.across)}
 	}
 	best, bestFit := candidate{score: -1}, fit{}
 	for i, r := range rows {
@@ -98,7 +109,7 @@ func findIn(g grid, names naming) candidate {
 		c := candidate{&own, f.complete, 100*f.known + min(f.cells, 99)}
 		if f.complete { // The first such row wins, so that no rows above a later one are lost.
 			c.score = 2
-			if comment.MatchString(r.Cells[0]) && r.Cells[0] != "#" {
+			if comment.MatchString(r.Cells[0]) && r.Cells[0] != "#" || f.known == 2 && slices.ContainsFunc(r.Cells, plain.MatchString) {
 				c.score--
 			}
 			if g.separator == ' ' {
@@ -111,7 +122,7 @@ func findIn(g grid, names naming) candidate {
 			}
 		}
 	}
-	if turned, f := t.turned(rows, names); whole && f.complete && (!best.complete || f.known*bestFit.cells > bestFit.known*f.cells) {
+	if f := turnedFit; whole && f.complete && (!best.complete || f.known*bestFit.cells > bestFit.known*f.cells) {
 		return candidate{turned, true, 2}
 	}
 	return best
@@ -152,8 +163,8 @@ func indentOf(rows []sheet.Row) int {
 type stated struct{ line, jobs int }
 
 func jobCount(r sheet.Row) (s stated) {
-	if n, err := strconv.Atoi(r.Cells[0]); err == nil && filled(r.Cells) == 1 {
-		return stated{r.Line, n}
+	if m := countLine.FindStringSubmatch(strings.TrimSpace(strings.Join(r.Cells, " "))); m != nil {
+		return stated{r.Line, atoi(m[1])}
 	}
 	return s
 }
@@ -163,7 +174,7 @@ func jobCount(r sheet.Row) (s stated) {
 func (t table) byPosition(rows []sheet.Row, positions []role) candidate {
 	widest := candidate{score: -1}
 	var above sheet.Row
-	for _, r := range rows {
+	for i, r := range rows {
 		if own := t; len(r.Cells) > widest.score {
 			own.header = r
 			widest = candidate{&own, false, len(r.Cells)}
@@ -180,11 +191,14 @@ func (t table) byPosition(rows []sheet.Row, positions []role) candidate {
 		case comment.MatchString(r.Cells[0]) && (positions[0] != id || values < 2):
 		case jobCount(r).line > 0 && t.count.line == 0:
 			t.count = jobCount(r)
-		case values > 0 && filled(r.Cells) > 1 && (words <= values || len(r.Cells) == len(positions)):
-			if t.after, t.width = r.Line-1, len(r.Cells); len(above.Cells) >= len(positions) && (t.separator != ' ' || len(above.Cells) == len(r.Cells)) {
+		case values > 0 && filled(r.Cells) > 1 && (words == 0 || words <= values && len(r.Cells) > len(positions) || len(r.Cells) == len(positions)):
+			if t.after, t.width = r.Line-1, len(r.Cells); len(above.Cells) >= len(positions) && filled(above.Cells) > 1 && (t.separator != ' ' || len(above.Cells) == len(r.Cells)) {
 				t.header = above
-			} else if t.separator == ' ' && len(above.Cells) > len(r.Cells) {
+			} else if above.Line > 0 {
 				t.assume("line %d is a title", above.Line)
+			}
+			if t.header.Cells != nil && len(positions) == 1+len(rows)-i {
+				t.assume("each row is a job (or add --jobs-in-columns)")
 			}
 			t.width = max(t.width, len(positions), len(t.header.Cells))
 			return candidate{&t, true, 1000*values - max(len(r.Cells)-len(positions), len(positions)-len(r.Cells))}

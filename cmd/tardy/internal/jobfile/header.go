@@ -48,7 +48,7 @@ var (
 	}
 	// fillers add nothing to a name: at its start, and at its end.
 	leadingFillers  = strings.Fields("job jobs task order the est estimated expected required")
-	trailingFillers = strings.Fields("date dates time times datetime timestamp at on by from in of the job task j i n k")
+	trailingFillers = strings.Fields("date dates time times datetime timestamp tm dt at on by from in of the job task j i n k")
 
 	// A weight is also any phrase of these words that has a weight, or a price and lateness.
 	weightWords   = strings.Fields("weight weights penalty penalties")
@@ -72,10 +72,12 @@ const (
 )
 
 var (
-	bracket   = regexp.MustCompile(`[(\[（【]([^)\]）】]*)[)\]）】]`)
-	camelHump = regexp.MustCompile(`(\p{Ll})(\p{Lu})`)
-	markup    = regexp.MustCompile(`(?i)</?(sub|i|b|em)>|\\(text|math\w+)`)
-	mass      = regexp.MustCompile(`^(kg|g|t|lbs?|tons?|tonnes?)$`)
+	bracket        = regexp.MustCompile(`[(\[（【]([^)\]）】]*)[)\]）】]`)
+	camelHump      = regexp.MustCompile(`(\p{Ll})(\p{Lu})`)
+	markup         = regexp.MustCompile(`(?i)</?(sub|i|b|em)>|\\(text|math\w+)`)
+	trailingSymbol = regexp.MustCompile(`(\pL{3})[ ,:]+\$?([rpdw](?:_?\{?[ji]\}?)?)\$?$`)
+	notTardiness   = regexp.MustCompile(`\b(early|earliness|fixed|flat|total)\b`)
+	mass           = regexp.MustCompile(`^(kg|g|t|lbs?|tons?|tonnes?)$`)
 )
 
 func wordsOf(text string) []string {
@@ -107,6 +109,7 @@ func identify(header string) heading {
 		return h
 	}
 	header = markup.ReplaceAllString(norm.NFKC.String(header), " ")
+	header = trailingSymbol.ReplaceAllString(header, "$1 ($2)")
 	words := wordsOf(bracket.ReplaceAllString(header, " "))
 	h.dated = strings.Contains(strings.ToLower(header), "date")
 	h.role, h.rank, h.unit = identifyWords(words)
@@ -120,8 +123,11 @@ func identify(header string) heading {
 			inside = inside[1:]
 		}
 		text := strings.Join(inside, " ")
+		vague, isVague := vagueNames[squeeze(words)]
 		switch u := units[text]; {
-		case h.role == weight && mass.MatchString(text):
+		case h.role == roles && named != id && named != roles && len(squeeze(inside)) <= 2 && (isVague && vague == named || !isVague && len(text) > 1 && u == none):
+			h.role, h.rank, h.symbol = named, otherRank, true // as in "Time (p)", or any name with (p_j)
+		case h.role == weight && (mass.MatchString(text) || h.rank >= otherRank && notTardiness.MatchString(text)):
 			return heading{role: roles}
 		case text == "d" && h.role == due:
 			h.unit = dayOrSymbol
@@ -129,11 +135,29 @@ func identify(header string) heading {
 			h.symbol = true
 		case u != none:
 			h.unit = u
-		case h.role == roles && named != id && named != roles && len(squeeze(inside)) <= 2 && (len(inside) > 1 || len(text) > 1 || words == nil):
-			h.role, h.rank, h.symbol = named, otherRank, true // Any name, with a symbol such as (p_j).
+		case h.unit == none:
+			h.unit = unitAmong(inside)
 		}
 	}
+	if h.role == roles && h.unit == none {
+		h.unit = unitAmong(words)
+	}
 	return h
+}
+
+// vagueNames are settled by the symbol of this role, and by no other.
+var vagueNames = map[string]role{"time": length, "size": length, "start": release, "starttime": release, "priority": weight, "cost": weight, "value": weight}
+
+// unitAmong finds a unit in a phrase such as "hours from now".
+func unitAmong(words []string) unit {
+	for i, w := range words {
+		if i > 0 && units[words[i-1]+" "+w] != none {
+			return units[words[i-1]+" "+w]
+		} else if len(w) > 2 && units[w] != none {
+			return units[w]
+		}
+	}
+	return none
 }
 
 func identifyWords(words []string) (r role, rank int, u unit) {

@@ -4,7 +4,7 @@
 // be read in two ways is an error that names the line and the flag that settles it. Decimals
 // are scaled to whole numbers, so that all arithmetic on them is exact.
 //
-// The steps are: bytes to cells (cells.go, workbook.go), cells to a table (find.go, table.go),
+// The steps are: bytes to cells (cells.go, workbook.go), cells to a table (find.go, table.go, rows.go),
 // headers to roles (header.go, roles.go), and text to times (number.go, duration.go and date.go
 // for a cell; calendar.go, times.go and scale.go for all together).
 package jobfile
@@ -42,14 +42,15 @@ func (f *File) Whole(c int64) string { return decimal.Format(c, f.TimePlaces+f.W
 
 // Options say how to read what a file cannot say itself. Each is a flag of the same name.
 type Options struct {
-	Slots   bool     // releases count slots from 1, as the paper does
-	Mark    rune     // the decimal mark, '.' or ','; 0 if it is not known
-	Column  []string // each "ROLE=HEADER"
-	Columns []string // a role, or "-", for each column
-	Sheet   string
-	Unit    string // of the times that have none
-	Dates   string // "dmy", "mdy", "ymd", "serial" or "none"
-	Start   string // when the machine is first free, in a file with dates
+	Slots         bool     // releases count slots from 1, as the paper does
+	Mark          rune     // the decimal mark, '.' or ','; 0 if it is not known
+	Column        []string // each "ROLE=HEADER"
+	Columns       []string // a role, or "-", for each column
+	JobsInColumns bool
+	Sheet         string
+	Unit          string // of the times that have none
+	Dates         string // "dmy", "mdy", "ymd", "serial" or "none"
+	Start         string // when the machine is first free, in a file with dates
 }
 
 // Read reads a table of jobs. name is used in errors, which give a line if the file is at fault.
@@ -81,12 +82,13 @@ func Read(name string, r io.Reader, options Options) (*File, error) {
 	if last := len(t.rows) - 1; totalLabel.MatchString(t.rows[last].cells[id]) && t.rows[last].cells[due] == "" {
 		return nil, t.totalError()
 	}
+	t.dropDoubtful()
 	f := &File{Jobs: make([]schedule.Job, len(t.rows))}
 	style := t.style(options.Mark)
 	for _, step := range []func(*File) error{
-		t.readIDs,
 		func(f *File) error { return t.readWeights(f, style) },
 		func(f *File) error { return t.readTimes(f, style, options) },
+		t.readIDs,
 		t.validate,
 	} {
 		if err := step(f); err != nil {
@@ -131,7 +133,7 @@ func (t *table) readWeights(f *File, s style) error {
 	for i, r := range t.rows {
 		var err error
 		if weights[i] = (number{units: 1}); r.cells[weight] != "" {
-			weights[i], err = s.parse(r.cells[weight])
+			weights[i], err = s.parse(withoutCurrency(r.cells[weight]))
 		}
 		if err != nil {
 			return t.cellError(i, weight, err)

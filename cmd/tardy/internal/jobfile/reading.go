@@ -79,10 +79,7 @@ func (t *table) reading() Reading {
 		reading.Hint = "give it a role in --columns"
 	}
 	for i := max(len(t.header.Cells), len(t.samples)) - 1; i >= 0; i-- {
-		header, sample := t.header.Cell(i), ""
-		if i < len(t.samples) {
-			sample = t.samples[i]
-		}
+		header, sample := t.header.Cell(i), t.sample(i)
 		if slices.Contains(t.columns[:], i) || header+sample == "" {
 			continue
 		}

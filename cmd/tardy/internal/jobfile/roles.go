@@ -5,6 +5,9 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"unicode"
+
+	"tardy/internal/sheet"
 
 	"golang.org/x/text/unicode/norm"
 )
@@ -15,6 +18,7 @@ const absent = -1
 // A naming is what the user said of the columns.
 type naming struct {
 	headers   [roles]string // "-" for a role that no column is to take
+	across    bool          // the jobs are in columns
 	positions []role        // roles for a column to skip
 }
 
@@ -25,6 +29,7 @@ func newNaming(o Options) (n naming, _ error) {
 		}
 		return roles
 	}
+	n.across = o.JobsInColumns
 	for _, pair := range o.Column {
 		name, header, _ := strings.Cut(pair, "=")
 		switch r := find(name); {
@@ -118,12 +123,12 @@ func (t *table) assign(n naming) error {
 		return nil
 	}
 	cells := t.header.Cells
-	// In a table of processes, WT and RT are the waiting and response times.
+	// In a table of processes, WT, RT and P are the waiting time, the response time and the priority.
 	processes := slices.ContainsFunc(cells, func(c string) bool { return fold(c) == "bt" || strings.HasPrefix(fold(c), "burst") })
 	var rivals [roles]string
 	for i, header := range cells {
 		h := n.read(header)
-		if h.role == roles || processes && h.rank != told && (fold(header) == "wt" || fold(header) == "rt") {
+		if h.role == roles || processes && h.rank != told && slices.Contains([]string{"wt", "rt", "p"}, fold(header)) {
 			continue
 		}
 		if h.role != id && 0 <= h.rank && h.rank < otherRank {
@@ -145,11 +150,35 @@ func (t *table) assign(n naming) error {
 			return t.errorf(t.header.Line, "--column names %q as the %v, but the header has %.40q", given, r, cells[:min(len(cells), 12)])
 		case r == length || r == due:
 			return t.errorf(t.header.Line, "there is no column %q among %.40q; name it with --column %v=HEADER, "+
-				"or give all roles by position, as in --columns id,release,length,due,weight", r, cells[:min(len(cells), 12)], r)
+				"or give all roles by position, as in --columns id,release,length,due,weight (with --jobs-in-columns if they are)", r, cells[:min(len(cells), 12)], r)
 		}
 	}
 	if t.idIsGuess = t.headings[id].rank >= otherRank; t.columns[id] == absent && n.headers[id] == "" && cells[0] == "" {
 		t.columns[id], t.idIsGuess = 0, true // A data frame's index.
 	}
 	return nil
+}
+
+// dropDoubtful leaves a column unused if its name only suggests a release or a weight, and its cells do not.
+func (t *table) dropDoubtful() {
+	for _, r := range []role{release, weight} {
+		if t.columns[r] == absent || t.width > 0 || t.headings[r].rank < otherRank {
+			continue
+		}
+		sample, name := t.sample(t.columns[r]), fold(t.header.Cell(t.columns[r]))
+		_, isDate := parseStamp(sample, false)
+		isFlag := strings.HasPrefix(name, "avail") && !slices.ContainsFunc(t.rows, func(own row) bool { return own.cells[r] != "0" && own.cells[r] != "1" })
+		if isFlag || sample != "" && !isValue(withoutCurrency(sample)) && !isDate || isDate && len(t.rows[0].cells[due]) < 5 && plain.MatchString(t.rows[0].cells[due]) {
+			t.columns[r], t.headings[r] = absent, heading{}
+			for i := range t.rows {
+				t.rows[i].cells[r] = ""
+			}
+		}
+	}
+}
+
+func (t *table) sample(column int) string { return sheet.Row{Cells: t.samples}.Cell(column) }
+
+func withoutCurrency(text string) string {
+	return strings.TrimFunc(text, func(r rune) bool { return unicode.In(r, unicode.Sc, unicode.Zs) })
 }

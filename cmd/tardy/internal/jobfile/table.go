@@ -3,8 +3,6 @@ package jobfile
 import (
 	"fmt"
 	"slices"
-	"strconv"
-	"strings"
 
 	"tardy/internal/sheet"
 	"tardy/schedule"
@@ -60,16 +58,6 @@ func (t *table) cellError(job int, r role, cause error) error {
 func (t *table) outdent(r sheet.Row) sheet.Row {
 	r.Cells = r.Cells[min(t.indent, len(r.Cells)):]
 	return r
-}
-
-// respace splits a row at single spaces, if it is too narrow without that.
-func (t *table) respace(cells []string, width int) []string {
-	if t.separator == ' ' && len(cells) < width {
-		if split := spacedCells(strings.Join(cells, " ")); len(split) == width {
-			return split
-		}
-	}
-	return cells
 }
 
 func (t *table) readRows() error {
@@ -138,7 +126,7 @@ func (t *table) readAcross() error {
 }
 
 func (t *table) readDown() error {
-	marked := t.idsAreMarked()
+	numbered := slices.ContainsFunc(t.firstRows(), func(r sheet.Row) bool { return isValue(r.Cells[0]) })
 	t.shiftForIndex()
 	var skipped []int
 	for r, err := range t.all {
@@ -150,7 +138,7 @@ func (t *table) readDown() error {
 		if r = t.outdent(r); filled(r.Cells) == 0 || filled(r.Cells) == 1 && r.Cells[0] == "```" { // That ends a block of Markdown.
 			continue
 		}
-		if !marked && t.isComment(r) {
+		if t.isComment(r, numbered) {
 			skipped = append(skipped, r.Line)
 			continue
 		}
@@ -167,97 +155,4 @@ func (t *table) readDown() error {
 		t.assume("%d lines are comments, from line %d on", len(skipped), skipped[0])
 	}
 	return nil
-}
-
-// firstRows returns the rows of the window that are below the header.
-func (t *table) firstRows() (rows []sheet.Row) {
-	top, _ := t.top()
-	for _, r := range top {
-		if r = t.outdent(r); r.Line > t.after && filled(r.Cells) > 0 {
-			rows = append(rows, r)
-		}
-	}
-	return rows
-}
-
-// idsAreMarked reports whether every row is a job whose id starts like a comment, as "# 1" does.
-func (t *table) idsAreMarked() bool {
-	return t.columns[id] == 0 && !slices.ContainsFunc(t.firstRows(), func(r sheet.Row) bool {
-		return !comment.MatchString(r.Cells[0]) || !isValue(r.Cell(t.columns[length]))
-	})
-}
-
-// isComment tells a comment from a job with an id such as "#12".
-func (t *table) isComment(r sheet.Row) bool {
-	first := r.Cells[0]
-	if t.sheet != "" || first == "" || !strings.Contains("#/%", first[:1]) || !comment.MatchString(first) {
-		return false
-	}
-	rest := first[len(comment.FindString(first)):]
-	if slices.Contains(t.columns[release:], 0) || rest == "" || rest[0] == ' ' || !isValue(r.Cell(t.columns[length])) && !isValue(r.Cell(t.columns[due])) {
-		return true
-	}
-	if !isValue(rest) {
-		t.assume("a line such as %.20q is a job (a comment has a space after its mark)", first[:len(first)-len(rest)]+"name")
-	}
-	return false
-}
-
-// shiftForIndex finds a header that leaves out its first column, as R and pandas print it.
-func (t *table) shiftForIndex() {
-	rows := slices.DeleteFunc(t.firstRows(), func(r sheet.Row) bool { return comment.MatchString(r.Cells[0]) })
-	if len(rows) == 0 || t.width > 0 {
-		return
-	}
-	named, counted := slices.Contains(t.columns[release:], 0), len(rows) > 1 && t.separator != ','
-	start, _ := strconv.Atoi(rows[0].Cells[0])
-	for i, r := range rows {
-		if len(r.Cells) != len(t.header.Cells)+1 || r.Cells[len(r.Cells)-1] == "" {
-			return
-		}
-		named = named && r.Cells[0] != "" && !isValue(r.Cells[0])
-		counted = counted && start <= 1 && r.Cells[0] == strconv.Itoa(start+i)
-	}
-	if !named && !(counted && (t.separator == ' ' || !isValue(rows[0].Cells[1]))) {
-		return
-	}
-	t.assume("the header leaves out the first column")
-	t.header.Cells = slices.Concat([]string{""}, t.header.Cells)
-	for r := range roles {
-		if t.columns[r] != absent {
-			t.columns[r]++
-		} else if r == id {
-			t.columns[r], t.idIsGuess = 0, true
-		}
-	}
-}
-
-// fitRow refuses a row whose cells may not be under their headers.
-func (t *table) fitRow(r sheet.Row) ([]string, error) {
-	width := max(t.width, len(t.header.Cells))
-	spare := !slices.Contains(t.columns[:], width-1) // The last column is not used.
-	if t.separator == ' ' {
-		if at := slices.Index(r.Cells, "#"); at >= width {
-			r.Cells = r.Cells[:at]
-		}
-		if r.Cells = t.respace(r.Cells, width); len(r.Cells) != width {
-			return nil, t.errorf(r.Line, "the row has %d cells, not %d; with spaces between cells, none can be empty, and one that holds a space needs quotes", len(r.Cells), width)
-		}
-	}
-	if t.separator == ' ' || t.separator == 0 {
-		return r.Cells, nil
-	}
-	// A separator within a cell, such as a decimal comma, pushes the others to the right.
-	// Separators that merely trail the row do no harm.
-	if len(r.Cells) > width && (filled(r.Cells[width:]) > 0 || spare && plain.MatchString(r.Cells[width-1])) {
-		return nil, t.errorf(r.Line, "the row has %d cells, and the header %d; quote any cell that holds a %q", len(r.Cells), width, t.separator)
-	} else if t.header.Cells == nil && len(r.Cells) < width {
-		return nil, t.errorf(r.Line, "the row has %d cells, not %d", len(r.Cells), width)
-	}
-	for i := t.columns[length] + 1; t.separator == ',' && t.width == 0 && i < len(r.Cells); i++ {
-		if t.header.Cell(i) == "" && plain.MatchString(r.Cells[i]) {
-			return nil, t.errorf(r.Line, "%q stands in a column with no name; name the column, or quote any number with a decimal comma", r.Cells[i])
-		}
-	}
-	return r.Cells, nil
 }

@@ -100,9 +100,8 @@ func (t *timetable) parseCell(job int, r role, s style, compact bool) (value, er
 		t.name(in)
 		return value{number: amount, unit: in}, err
 	}
-	if r == length {
-		first := cmp.Or(own, units[t.options.Unit], hour)
-		seconds, ok := parseSexagesimal(text, first)
+	if first := cmp.Or(own, units[t.options.Unit], hour); r == length || own == minute || own == 1 {
+		seconds, ok := parseSexagesimal(text, max(first, minute))
 		if !ok {
 			return value{}, notNumber
 		} else if own == none && t.options.Unit == "" && len(text) < len("0:00:00") {

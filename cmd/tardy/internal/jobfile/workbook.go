@@ -45,7 +45,7 @@ func workbookGrids(file string, data []byte, name string) (grids []grid, err err
 	}
 	defer func() { _ = book.Close() }()
 	properties, _ := book.GetWorkbookProps()
-	w := workbook{book, properties.Date1904 != nil && *properties.Date1904, map[int]cellFormat{}}
+	w := workbook{book, properties.Date1904 != nil && *properties.Date1904, map[int]cellFormat{}, map[int]string{}}
 	for _, own := range book.GetSheetList() {
 		if visible, _ := book.GetSheetVisible(own); name == "" && !visible || name != "" && !strings.EqualFold(own, name) {
 			continue
@@ -76,6 +76,7 @@ type workbook struct {
 	*excelize.File
 	from1904 bool
 	formats  map[int]cellFormat // by style
+	units    map[int]string     // that a style writes after a number
 }
 
 // rows returns a sheet's rows that are not empty, as a CSV file would spell them.
@@ -124,7 +125,7 @@ func fillDown(rows []sheet.Row, m excelize.MergeCell) {
 	if err1 != nil || err2 != nil || !found || rows[first].Cell(column-1) == "" {
 		return
 	}
-	for i := first + 1; i < len(rows) && rows[i].Line <= bottom; i++ {
+	for i := first + 1; i < len(rows) && rows[i].Line <= bottom && filled(rows[i].Cells) > 1; i++ {
 		rows[i].Cells = append(rows[i].Cells, make([]string, max(0, column-len(rows[i].Cells)))...)
 		rows[i].Cells[column-1] = rows[first].Cell(column - 1)
 	}
@@ -154,7 +155,7 @@ func (w workbook) spell(name string, column, line int, raw string) (string, erro
 	const aYear, lastDay = 366, 2_958_465
 	switch format, seconds := w.format(style), int64(math.Round(value*day)); {
 	case format == plainFormat || value < 0 || value > lastDay:
-		return shown(value), err
+		return shown(value) + w.units[style], err
 	case format == clockFormat && value < aYear || value < 1:
 		return fmt.Sprintf("%d:%02d:%02d", seconds/hour, seconds/minute%60, seconds%60), err
 	case w.from1904:
@@ -182,6 +183,8 @@ const (
 // literals are the parts of a number format that say nothing of its kind.
 var literals = regexp.MustCompile(`(?i)"[^"]*"|[\\_*].|\[[^hms\]][^\]]*\]|\[magenta\]|general`)
 
+var suffix = regexp.MustCompile(`^[^;]*" ?(\pL+)\.?"`)
+
 // format goes by ECMA-376's numbers of the built-in formats, and by the letters of any other.
 func (w workbook) format(style int) cellFormat {
 	format, known := w.formats[style]
@@ -192,6 +195,9 @@ func (w workbook) format(style int) cellFormat {
 		var letters string
 		if s.CustomNumFmt != nil {
 			letters = strings.ToLower(literals.ReplaceAllString(*s.CustomNumFmt, ""))
+			if m := suffix.FindStringSubmatch(*s.CustomNumFmt); m != nil && units[strings.ToLower(m[1])] != none {
+				w.units[style] = " " + m[1]
+			}
 		}
 		switch n := s.NumFmt; {
 		case strings.ContainsAny(letters, "yd"):

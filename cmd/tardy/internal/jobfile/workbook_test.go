@@ -56,8 +56,8 @@ func TestWorkbooks(t *testing.T) {
 		{text: book(t, dated(false, "h:mm")), want: "007 08:20 1 15:20 2"},
 		{text: book(t, func(f *excelize.File) error {
 			style, err := f.NewStyle(&excelize.Style{CustomNumFmt: new(`[Red]0.0 "days"`)})
-			return errors.Join(err, f.SetCellStyle("Plan", "D4", "F5", style))
-		}), want: plain},
+			return errors.Join(err, f.SetCellStyle("Plan", "D4", "D5", style), f.SetCellStyle("Plan", "F4", "F5", style))
+		}), want: "007 0 6.6 170.4 2|8 24 1.234 216 3"},
 
 		{text: book(t, second), want: `j.csv:3: in sheet "Plan", there is a table of jobs, and another in sheet "Sheet1"; choose with --sheet`},
 		{text: book(t, unchanged), want: `j.csv:1: there is no sheet "x"`, Options: Options{Sheet: "x"}},
