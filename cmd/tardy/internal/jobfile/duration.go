@@ -87,7 +87,7 @@ func (s style) parseDuration(text string) (amount number, in, leading unit, err 
 	}
 	for last := none; text != "" && err == nil; {
 		var part number
-		u := none
+		var u unit
 		if m := durationPart.FindStringSubmatch(text); m != nil && units[m[2]] != none {
 			part, err = s.parse(strings.TrimRight(m[1], ","))
 			u, text = units[m[2]], text[len(m[0]):]
