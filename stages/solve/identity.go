@@ -28,7 +28,7 @@ const (
 // installedBuild identifies a solver on this machine.
 func installedBuild(solver string) (string, error) {
 	if solver == design.Builtin {
-		return "part of tardy", nil
+		return "part of tardy 2", nil // The number rises when its methods change, and with them its nodes.
 	}
 	s, err := milp.Open(solver)
 	if err != nil {

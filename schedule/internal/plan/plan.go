@@ -87,6 +87,8 @@ func (o *Outcome) settle(ctx context.Context, part split.Part) bool {
 				o.Bound += jobs[j].Cost(l.Makespan())
 			}
 		}
+	case len(jobs) <= split.Few && ctx.Err() != nil:
+		o.place(part, machine.ByDue(jobs))
 	case len(jobs) <= split.Few:
 		t := recurrence.New(jobs)
 		o.place(part, t.Order())
