@@ -50,7 +50,7 @@ func solveAll(ctx context.Context, r *pipeline.Run, units [][]*task, j *journal.
 	for range workers {
 		group.Go(func() error {
 			l := lane{tempDir: r.TempDir(), crowding: (workers-1)/runtime.NumCPU() + 1}
-			defer func() { l.process.stop() }()
+			defer func() { l.process.finish() }()
 			started := map[string]bool{}
 			for i := next.Add(1) - 1; i < int64(len(units)); i = next.Add(1) - 1 {
 				for _, t := range units[i] {

@@ -81,6 +81,19 @@ func (p *process) ask(ctx context.Context, q request, patience time.Duration) (r
 	return reply{}, errHung
 }
 
+// finish lets an idle worker end by itself, so that the time of a solver which it keeps is
+// counted with the run's, and then stops it.
+func (p *process) finish() {
+	if p != nil {
+		_ = p.in.Close()
+		select {
+		case <-p.replies:
+		case <-time.After(time.Second):
+		}
+	}
+	p.stop()
+}
+
 // stop kills the worker and whatever it started. It may be called on nil.
 func (p *process) stop() {
 	if p != nil {

@@ -26,9 +26,10 @@ func TestTheRuleAgainstTheRecurrence(t *testing.T) {
 	r := random.New(1, "rule")
 	for range 20_000 {
 		jobs := draw(r, 1+r.Intn(11))
-		order, _ := byTree(t.Context(), jobs)
-		if got, want := machine.OrderCost(jobs, order), recurrence.New(jobs).Optimum(); got != want || !slices.Equal(order, byScan(jobs)) {
-			t.Fatalf("%v: %v costs %d, the optimum is %d, and scanning gives %v", jobs, order, got, want, byScan(jobs))
+		order, stated := byTree(t.Context(), jobs)
+		scanned, cost := byScan(jobs)
+		if want := recurrence.New(jobs).Optimum(); machine.OrderCost(jobs, order) != want || stated != want || cost != want || !slices.Equal(order, scanned) {
+			t.Fatalf("%v: the tree gives %v at %d, and scanning %v at %d; the optimum is %d", jobs, order, stated, scanned, cost, want)
 		}
 	}
 }
@@ -37,7 +38,8 @@ func TestTheTreeChoosesAsTheScanDoes(t *testing.T) {
 	r := random.New(1, "tree")
 	for range 300 {
 		jobs := draw(r, 1+r.Intn(600))
-		if order, open := byTree(t.Context(), jobs); open != 0 || !slices.Equal(order, byScan(jobs)) {
+		scanned, want := byScan(jobs)
+		if order, cost := byTree(t.Context(), jobs); cost != want || !slices.Equal(order, scanned) {
 			t.Fatalf("%v: %v", jobs, order)
 		}
 	}
@@ -47,8 +49,10 @@ func TestAnEndedContextLeavesTheFrontOpen(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
 	jobs := draw(random.New(1, "ended"), 1500)
-	order, open := Order(ctx, jobs)
-	if open != 1024 || !slices.Equal(order[open:], byScan(jobs)[open:]) || !slices.Equal(slices.Sorted(slices.Values(order)), machine.Identity(len(jobs))) {
-		t.Errorf("%d are open in %v", open, order)
+	order, bound := Order(ctx, jobs)
+	best, optimum := byScan(jobs)
+	const open = 1024 // where it first looks at the context
+	if bound > optimum || slices.Equal(order, best) || !slices.Equal(order[open:], best[open:]) || !slices.Equal(slices.Sorted(slices.Values(order)), machine.Identity(len(jobs))) {
+		t.Errorf("%v has the bound %d; the optimum is %d", order, bound, optimum)
 	}
 }

@@ -79,14 +79,9 @@ func (o *Outcome) place(part split.Part, order []int) {
 func (o *Outcome) settle(ctx context.Context, part split.Part) bool {
 	switch jobs := part.Jobs; {
 	case machine.Uniform(jobs):
-		order, open := equal.Order(ctx, jobs)
+		order, cost := equal.Order(ctx, jobs)
 		o.place(part, order)
-		l := machine.NewLoad(jobs)
-		for k, j := range order { // The jobs that were decided cost this in some optimum.
-			if l.Add(j); k >= open {
-				o.Bound += jobs[j].Cost(l.Makespan())
-			}
-		}
+		o.Bound += cost
 	case len(jobs) <= split.Few && ctx.Err() != nil:
 		o.place(part, machine.ByDue(jobs))
 	case len(jobs) <= split.Few:
