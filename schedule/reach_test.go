@@ -78,18 +78,20 @@ func BenchmarkOneLengthAndWeight(b *testing.B) {
 
 func BenchmarkOneLengthWithWeights(b *testing.B) {
 	b.Run("to-260", func(b *testing.B) { reach(b, named(b, "equal.csv", "weighted"), 5*time.Second) })
-	b.Run("1000", func(b *testing.B) {
-		var all []cases.Case
-		r := random.New(1, "weights")
-		for i, load := range []float64{1.2, 1.3, 1.5, 2} {
-			jobs := arrivals(r, 1000, load, 5, int64(3-i%2), true)
-			for k := range jobs {
-				jobs[k].Weight = 1 + r.Int63n(10)
+	for _, lengths := range [][2]int64{{2, 3}, {10, 1000}} {
+		b.Run(fmt.Sprintf("1000-of-length-%d-or-%d", lengths[0], lengths[1]), func(b *testing.B) {
+			var all []cases.Case
+			r := random.New(1, "weights")
+			for i, load := range []float64{1, 1.1, 1.2, 1.3, 1.5, 2} {
+				jobs := arrivals(r, 1000, load, 5, lengths[i%2], true)
+				for k := range jobs {
+					jobs[k].Weight = 1 + r.Int63n(10)
+				}
+				all = append(all, unknown(jobs))
 			}
-			all = append(all, unknown(jobs))
-		}
-		reach(b, all, 10*time.Second)
-	})
+			reach(b, all, 10*time.Second)
+		})
+	}
 }
 
 func BenchmarkNoReleases(b *testing.B) {
