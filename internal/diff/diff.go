@@ -123,9 +123,9 @@ func (c *comparison) compareTables() error {
 		{data.Draws, "draw", answer}, {data.Instances, "c", answer}, {data.Rejections, "h", answer},
 		{data.Theorems, "statement", answer}, {data.Optima, "c", answer}, {data.Solves, "order", c.sortSolve},
 		{data.Summaries, "order", summary}, {data.Controls, "order", summary}, {data.Shares, "h", answer},
-		{data.Censuses, "h", summary}, {data.Verdicts, "solver", verdict}, {data.Effects, "order", pooled},
+		{data.WorkedExamples, "instance", answer}, {data.Censuses, "h", summary}, {data.Verdicts, "solver", verdict}, {data.Effects, "order", pooled},
 	} {
-		if slices.Contains([]pipeline.Checkpoint{data.Censuses, data.Verdicts, data.Effects}, t.table) && !c.bothHave(t.table) {
+		if slices.Contains([]pipeline.Checkpoint{data.WorkedExamples, data.Censuses, data.Verdicts, data.Effects}, t.table) && !c.bothHave(t.table) {
 			continue // Format 1 does not have these.
 		}
 		a, b, err := readBoth(c, t.table.Cells)

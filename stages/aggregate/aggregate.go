@@ -21,18 +21,20 @@ const name = "aggregate"
 var Stage = pipeline.Stage{
 	Name: name,
 	Checkpoints: []pipeline.Checkpoint{
-		data.Summaries, data.Controls, data.Shares, data.Effects, data.Censuses, data.Verdicts,
+		data.Summaries, data.Controls, data.Shares, data.Effects, data.Censuses, data.WorkedExamples, data.Verdicts,
 		data.TimingSummaries, data.TimingControls, data.Overalls, data.TimingEffects, data.Speedups, data.Claims, data.Evidences,
 	},
 	Format:   2,
 	Inputs:   []string{"filter", "solve"},
 	Settings: data.ProfileSettings,
-	Run:      func(_ context.Context, r *pipeline.Run) error { return run(r, true) },
+	Run:      func(ctx context.Context, r *pipeline.Run) error { return run(ctx, r, true) },
 	// Format 1 pooled and judged by other rules, so of those files only the hashes are checked.
-	Verify: func(_ context.Context, r *pipeline.Run) error { return run(r, r.Manifest.Stages[name].Format > 1) },
+	Verify: func(ctx context.Context, r *pipeline.Run) error {
+		return run(ctx, r, r.Manifest.Stages[name].Format > 1)
+	},
 }
 
-func run(r *pipeline.Run, judge bool) error {
+func run(ctx context.Context, r *pipeline.Run, judge bool) error {
 	in := &data.Reader{Run: r}
 	trials, rejections := in.Trials(), data.Read(in, data.Rejections)
 	c := court{optima: data.Read(in, data.Optima), theorems: data.Read(in, data.Theorems)}
@@ -58,6 +60,11 @@ func run(r *pipeline.Run, judge bool) error {
 	data.Verdicts.Write(r, portable)
 	data.Claims.Write(r, rows)
 	data.Evidences.Write(r, evidence)
+	worked, err := workedExamples(ctx)
+	if err != nil {
+		return err
+	}
+	data.WorkedExamples.Write(r, worked)
 	return nil
 }
 

@@ -241,7 +241,7 @@ func theoremsHold(h hearing) data.Verdict {
 		}
 		cases, held = cases+t.Cases, held+t.Held
 	}
-	switch detail := fmt.Sprintf("%d of %d cases hold", held, cases); {
+	switch detail := data.Count(held) + " of " + data.Count(cases) + " cases hold"; {
 	case cases == 0:
 		return ruled(data.Untested, detail)
 	case held < cases:

@@ -1,34 +1,29 @@
-package render
+package aggregate
 
 import (
 	"context"
 
+	"tardy/internal/data"
 	"tardy/internal/paper"
 	"tardy/schedule"
 )
 
-// A workedExample is one of the paper's instances, solved here.
-type workedExample struct {
-	paper.Example
-	Best      schedule.Result
-	Confirmed int // printed schedules that are feasible and attain our optimum
-}
-
-// Examples solves the paper's worked examples and checks its printed schedules.
-func (v *view) Examples() ([]workedExample, error) {
-	var all []workedExample
+// workedExamples solves the paper's worked examples and checks its printed schedules.
+func workedExamples(ctx context.Context) ([]data.WorkedExample, error) {
+	var all []data.WorkedExample
 	for _, e := range paper.Examples {
-		best, err := schedule.Solve(context.Background(), e.Jobs())
+		// They take microseconds, and must not be cut short.
+		best, err := schedule.Solve(context.WithoutCancel(ctx), e.Jobs())
 		if err != nil {
 			return nil, err
 		}
-		worked := workedExample{Example: e, Best: best}
+		row := data.WorkedExample{Label: e.Label, H: e.H, Due: e.Due, PaperOptimum: e.Optimum, Optimum: best.Objective, Printed: len(e.Schedules)}
 		for _, printed := range e.Schedules {
 			if cost, err := e.Check(printed); err == nil && cost == best.Objective {
-				worked.Confirmed++
+				row.Confirmed++
 			}
 		}
-		all = append(all, worked)
+		all = append(all, row)
 	}
 	return all, nil
 }

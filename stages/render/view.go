@@ -19,6 +19,7 @@ type view struct {
 	Verdicts   []data.Verdict
 	Evidence   []data.Evidence
 	Censuses   []data.Census
+	Examples   []data.WorkedExample
 	Instances  []data.Instance
 	Optima     []data.Optimum
 }
@@ -29,6 +30,7 @@ func newView(r *pipeline.Run) (*view, error) {
 		Results: in.Results(), Manifest: r.Manifest, Rejections: data.Read(in, data.Rejections),
 		Claims: data.Read(in, data.Claims), Verdicts: data.Read(in, data.Verdicts), Evidence: data.Read(in, data.Evidences),
 		Censuses: data.Read(in, data.Censuses), Instances: data.Read(in, data.Instances), Optima: data.Read(in, data.Optima),
+		Examples: data.Read(in, data.WorkedExamples),
 		Theorems: data.Index(data.Read(in, data.Theorems), func(c data.TheoremCheck) string { return c.Statement }),
 	}
 	return v, in.Err
