@@ -35,7 +35,17 @@ type Verdict struct {
 	Experiment string   `csv:"experiment"`
 	Ours       Interval `csv:"ours"` // in per cent
 	Detail     string   `csv:"detail"`
+	Half       Half     `csv:"half"`
 }
+
+// A Half is the part of the paper's main conclusion that holds, where only one does.
+type Half string
+
+// The halves.
+const (
+	FirstHalf  Half = "first"  // descending order wins small problems
+	SecondHalf Half = "second" // it loses ground as they grow
+)
 
 // An Evidence is a [Verdict] judged in time. It has the ruling in coarser words too.
 type Evidence struct {
@@ -46,6 +56,7 @@ type Evidence struct {
 	Detail     string   `csv:"detail"`
 	Coarse     string   `csv:"verdict"`
 	Ruling     Ruling   `csv:"finding,added"`
+	Half       Half     `csv:"half,added"`
 }
 
 // A Claim is one of the paper's statements, with the evidence of all solvers in one row.

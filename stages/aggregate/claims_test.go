@@ -111,6 +111,19 @@ func TestPlantedEffectsAreFound(t *testing.T) {
 	}
 }
 
+func TestTheHalfOfTheConclusionThatHolds(t *testing.T) {
+	for want, mu := range map[data.Half]func(pipeline.Cell) float64{
+		data.FirstHalf:  func(pipeline.Cell) float64 { return 14 },
+		data.SecondHalf: func(c pipeline.Cell) float64 { return 70 - 20*float64(c.N) },
+		"":              func(c pipeline.Cell) float64 { return 34 - 4*float64(c.N+c.H) },
+	} {
+		verdicts, _ := planted(1, plant{pipeline.Experiment{Solver: "glpk"}, someCells, 60, mu}).judge()
+		if got := verdicts[len(verdicts)-1]; got.Half != want {
+			t.Errorf("%+v, want %q", got, want)
+		}
+	}
+}
+
 // At the 5 % level, more than 5 false findings in 30 studies have a chance of 0.3 %.
 func TestNoiseIsNotFound(t *testing.T) {
 	found := map[int]int{}

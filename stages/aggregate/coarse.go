@@ -37,7 +37,7 @@ func byClaim(verdicts []data.Verdict) (rows []data.Claim, evidence []data.Eviden
 		for _, v := range own {
 			ours, solvers = append(ours, describe(v)), append(solvers, v.Solver)
 			evidence = append(evidence, data.Evidence{Claim: v.Claim, Solver: v.Solver, Experiment: v.Experiment,
-				Ours: v.Ours, Detail: v.Detail, Coarse: coarse(v.Ruling), Ruling: v.Ruling})
+				Ours: v.Ours, Detail: v.Detail, Coarse: coarse(v.Ruling), Ruling: v.Ruling, Half: v.Half})
 		}
 		rows = append(rows, data.Claim{Number: i + 1, Statement: claim.statement, Paper: claim.paper,
 			Ours: strings.Join(ours, "; "), Solvers: strings.Join(solvers, " "), Coarse: combine(own)})

@@ -166,8 +166,10 @@ func mainConclusion(h hearing) data.Verdict {
 	switch {
 	case small == data.Agrees && slope < 0:
 		v.Ruling = data.Agrees
-	case small == data.Agrees || slope < 0:
-		v.Ruling = data.Partly
+	case small == data.Agrees:
+		v.Ruling, v.Half = data.Partly, data.FirstHalf
+	case slope < 0:
+		v.Ruling, v.Half = data.Partly, data.SecondHalf
 	case slope > 0 || small == data.Opposite:
 		v.Ruling = data.Opposite
 	case small == data.Null && find(d, soundPairs(cells)) == data.NoEffect:

@@ -106,7 +106,7 @@ func (m measure) figure(r data.Results) chart.Figure {
 	beside := besidePaper(r, e, muScale, m.paper, func(c data.CellResult) data.Interval { return m.of(c).Interval })
 	return chart.Figure{
 		Panels: []chart.Panel{bars3D{cellsOf(r, e, m.read), "μ, %"}.panel(title(e, m.name)), beside},
-		Key: slices.Concat([]chart.KeyEntry{chart.Swatch("descending is ahead", positive), chart.Swatch("ascending is ahead", negative)},
+		Key: slices.Concat([]chart.KeyEntry{chart.Swatch("descending took less", positive), chart.Swatch("ascending took less", negative)},
 			gapKey(), besideKey, recordedKey(r, e.Name)),
 	}
 }
@@ -148,7 +148,7 @@ func pivotsByCell(r data.Results) chart.Figure {
 		}
 	}
 	figure.Key = slices.Concat([]chart.KeyEntry{
-		chart.Swatch("descending is ahead", muColour(50)), chart.Swatch("ascending is ahead", muColour(-100)), {Text: "* real by a paired test"}, markedKey,
+		chart.Swatch("descending took less", muColour(50)), chart.Swatch("ascending took less", muColour(-100)), {Text: "* real by a paired test"}, markedKey,
 	}, gapKey(), recordedKey(r, names...))
 	return figure
 }

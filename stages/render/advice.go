@@ -37,7 +37,7 @@ type advice struct {
 	Cheapest []data.Judged
 	// NoRule: the order that is ahead changes with the solver, the setting or the size.
 	NoRule bool
-	// Seeds are the solvers on which reversing is no more than another seed.
+	// Seeds are the solvers on which reversing is no more than another seed, and has no effect overall.
 	Seeds []string
 }
 
@@ -61,7 +61,9 @@ func (v *view) Advice() (a advice) {
 	}
 	a.NoRule = asc && desc || slices.ContainsFunc(v.Verdicts, func(x data.Verdict) bool { return x.Ruling == data.Mixed })
 	for _, t := range v.SeedTests() {
-		if name := data.SolverName(t.Reversed.Of.Solver); t.Swing != above && !t.Reversed.Finding.Ahead() && !slices.Contains(a.Seeds, name) {
+		solver := t.Reversed.Of.Solver
+		level := slices.ContainsFunc(v.Holdings(orderClaim), func(h holding) bool { return h.Solver == solver && h.Ruling == data.Null })
+		if name := data.SolverName(solver); t.Swing != above && level && !t.Reversed.Finding.Ahead() && !slices.Contains(a.Seeds, name) {
 			a.Seeds = append(a.Seeds, name)
 		}
 	}

@@ -1,6 +1,7 @@
 package render
 
 import (
+	"math"
 	"slices"
 
 	"tardy/internal/data"
@@ -12,6 +13,14 @@ import (
 type tally struct {
 	data.Judged
 	Asc, Desc int
+}
+
+// Won counts the cells that the order which is ahead overall wins.
+func (t tally) Won() int {
+	if t.Mu.Value < 0 {
+		return t.Asc
+	}
+	return t.Desc
 }
 
 func (v *view) tally(j data.Judged) tally {
@@ -46,6 +55,10 @@ type mechanism struct {
 	Choice bool
 	// Side: the side that is searched first decides the sign.
 	Side bool
+	// Tail: that other sign is the mean's alone, and not a typical instance's.
+	Tail bool
+	// Untraced: the effect stays under another rule of branching, and none alone explains it.
+	Untraced bool
 	// Forbidden: without the variables that pay α the effect goes down.
 	Forbidden bool
 }
@@ -71,6 +84,13 @@ func (v *view) Mechanisms() (all []mechanism) {
 				does(func(e *pipeline.Experiment) { e.Branch = design.Up }, data.Reverses),
 			Forbidden: does(func(e *pipeline.Experiment) { e.Alpha = design.AlphaOmit }, data.Vanishes, data.Shrinks),
 		}
+		branching := data.Where(rows, func(j data.Judged) bool {
+			return j.Base == base.Experiment && (j.Of.Branch != "" || j.Of.Pick != "")
+		})
+		m.Untraced = base.Finding.Ahead() && slices.ContainsFunc(branching, func(j data.Judged) bool { return j.Change == data.Stays }) && !m.Choice && !m.Side
+		m.Tail = m.Side && slices.ContainsFunc(branching, func(j data.Judged) bool {
+			return j.Of.Branch != "" && j.Change == data.Reverses && j.Mu.Geo*math.Copysign(1, j.Mu.Value) < data.Margin
+		})
 		if m != (mechanism{}) {
 			m.Solver = data.SolverName(base.Of.Solver)
 			all = append(all, m)

@@ -26,7 +26,7 @@ func (v *view) Holdings(claim int) (all []holding) {
 			h.Ruling, h.Detail = data.Untested, ""
 		case h.InTime:
 			e := v.Evidence[at]
-			h.Ruling, h.Experiment, h.Ours, h.Detail = e.Ruling, e.Experiment, e.Ours, e.Detail
+			h.Ruling, h.Half, h.Experiment, h.Ours, h.Detail = e.Ruling, e.Half, e.Experiment, e.Ours, e.Detail
 		case at >= 0 && claim != shareClaim && verdict.Solver != design.Builtin:
 			h.Timed = &v.Evidence[at]
 		}
@@ -38,8 +38,14 @@ func (v *view) Holdings(claim int) (all []holding) {
 // The claims whose figure is not a μ.
 const gapClaim, shareClaim = 6, 8
 
+// The claim that order matters at all, and the paper's main conclusion.
+const orderClaim, mainClaim = 1, 13
+
 // Signed reports whether the holding's figure is a μ.
 func (h holding) Signed() bool { return h.Claim != gapClaim && h.Claim != shareClaim }
+
+// TimeDiffers reports whether the verdict in time is another.
+func (h holding) TimeDiffers() bool { return h.Timed != nil && h.Timed.Ruling != h.Ruling }
 
 // A docket is the table of verdicts: the claims about solvers, and those that need none.
 type docket struct {
@@ -63,7 +69,7 @@ func (v *view) Docket() (d docket) {
 			d.Rows = append(d.Rows, row)
 		}
 	}
-	for _, h := range v.Holdings(1) {
+	for _, h := range v.Holdings(orderClaim) {
 		d.Solvers = append(d.Solvers, data.SolverName(h.Solver))
 	}
 	return d

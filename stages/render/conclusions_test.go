@@ -13,10 +13,10 @@ import (
 // A row of the opening figure. A solver's first is its default.
 type row struct {
 	pipeline.Experiment
-	mu      float64
-	finding data.Finding
-	change  data.Change
-	cost    float64
+	mu, typical float64
+	finding     data.Finding
+	change      data.Change
+	cost        float64
 }
 
 func viewOf(conclusion map[string]data.Ruling, rows ...row) *view {
@@ -25,7 +25,7 @@ func viewOf(conclusion map[string]data.Ruling, rows ...row) *view {
 		r.Model = "paper"
 		r.Name = data.Label(r.Experiment)
 		effect := data.Effect{Scope: data.Shared, Experiment: r.Name, Order: "desc", N: []int{3, 4}, H: []int{2, 2}, Finding: r.finding, Base: bases[r.Solver], Change: r.change, Cost: r.cost}
-		effect.Mu.Value = r.mu
+		effect.Mu.Value, effect.Mu.Geo = r.mu, r.typical
 		v.Profile.Experiments, v.Effects, v.TimingEffects = append(v.Profile.Experiments, r.Experiment), append(v.Effects, effect), append(v.TimingEffects, effect)
 		if bases[r.Solver] == "" {
 			bases[r.Solver] = r.Name
@@ -45,23 +45,32 @@ func varied(e pipeline.Experiment, change data.Change, cost float64) row {
 }
 
 func TestTheOpeningFollowsTheFindings(t *testing.T) {
+	const romanuke = "Romanuke, whose solver we did not run, found that descending order tends to win small problems and to lose ground as they grow; here "
+	halves := viewOf(map[string]data.Ruling{"lpsolve": data.Partly, "glpk": data.Partly}, on("lpsolve", -40, data.AscAhead), on("glpk", 12, data.OtherAhead))
+	halves.Verdicts[0].Half, halves.Verdicts[1].Half = data.SecondHalf, data.FirstHalf
+	inTime := viewOf(nil, on("cbc", -7, data.AscAhead))
+	inTime.Effects = nil
 	words := template.Must(template.New("").Funcs(formats).ParseFS(templates, "templates/*.md"))
 	for want, v := range map[string]*view{
 		"This run has no finished comparison of the two orders.": viewOf(nil),
 
-		"costs lp_solve 40 % more work, saves GLPK 12 % of its work, changes the work of CBC by less than 5 %, and makes no consistent difference to HiGHS.\n" +
-			"The cause lies in how the solver searches: on lp_solve the effect changes sign if it branches down first, and vanishes if it branches on jobs in order of release.\n" +
-			"Romanuke's conclusion, that descending order wins small problems and loses ground as they grow, holds on GLPK, and runs the other way on lp_solve; we": viewOf(
+		"With 3 to 4 jobs of length 2, listing them backwards costs the solver lp_solve 40 % more simplex steps (40 % more time), " +
+			"saves GLPK 12 % of its simplex steps (12 % less time), changes the work of CBC by less than 5 %, and has no clear overall effect on HiGHS.\n" +
+			"On lp_solve the cause lies in how it searches: the mean effect changes sign if it branches down first (clearly so in 0 of 2 sizes), " +
+			"and vanishes if it branches on jobs in order of release.\n" + romanuke + "both halves hold on GLPK, and it runs the other way on lp_solve.": viewOf(
 			map[string]data.Ruling{"lpsolve": data.Opposite, "glpk": data.Agrees, "cbc": data.TimeOnly},
 			on("lpsolve", -40, data.AscAhead), varied(pipeline.Experiment{Pick: "pseudocost"}, data.Shrinks, 1),
 			varied(pipeline.Experiment{Branch: "down"}, data.Reverses, 1), varied(pipeline.Experiment{Pick: "release"}, data.Vanishes, 1),
 			on("glpk", 12, data.OtherAhead), on("cbc", 1, data.NoEffect), on("highs", 9, data.Inconclusive)),
 
-		"backwards makes no consistent difference to lp_solve.\nNo other search setting that this run tried": viewOf(nil,
+		"only the first half holds on GLPK, and only the second half holds on lp_solve.": halves,
+
+		"backwards costs the solver CBC 7 % more time.": inTime,
+
+		"backwards has no clear overall effect on lp_solve.\nNo other search setting that this run tried": viewOf(nil,
 			on("lpsolve", -9, data.Inconclusive), varied(pipeline.Experiment{Branch: "down"}, data.Unclear, 1)),
 
-		"more work.\nThis run compares no other search setting, so it does not test the cause.\n" +
-			"Romanuke's conclusion, that descending order wins small problems and loses ground as they grow, is not tested here": viewOf(nil,
+		"more time).\nThis run compares no other search setting, so it does not test the cause.\n" + romanuke + "that is not tested.": viewOf(nil,
 			on("lpsolve", -40, data.AscAhead), varied(pipeline.Experiment{Reverse: "rows"}, data.Vanishes, 1)),
 	} {
 		var got strings.Builder
@@ -73,14 +82,19 @@ func TestTheOpeningFollowsTheFindings(t *testing.T) {
 
 func TestAMechanismNeedsItsEvidence(t *testing.T) {
 	columns, rows := pipeline.Experiment{Reverse: "columns"}, pipeline.Experiment{Reverse: "rows"}
+	down := func(typical float64) row {
+		return row{Experiment: pipeline.Experiment{Solver: "lpsolve", Branch: "down"}, mu: 25, typical: typical, change: data.Reverses}
+	}
 	for _, c := range []struct {
 		rows []row
 		want []mechanism
 	}{
 		{[]row{varied(columns, data.Stays, 1), varied(rows, data.Vanishes, 1)}, []mechanism{{Solver: "lp_solve", Columns: true}}},
 		{[]row{varied(columns, data.Stays, 1), varied(rows, data.Unclear, 1)}, nil},
-		{[]row{varied(pipeline.Experiment{Pick: "release"}, data.Shrinks, 1), varied(pipeline.Experiment{Branch: "down"}, data.Reverses, 1)},
+		{[]row{varied(pipeline.Experiment{Pick: "release"}, data.Shrinks, 1), down(20)},
 			[]mechanism{{Solver: "lp_solve", Choice: true, Side: true}}},
+		{[]row{down(-2)}, []mechanism{{Solver: "lp_solve", Side: true, Tail: true}}},
+		{[]row{varied(pipeline.Experiment{Pick: "pseudocost"}, data.Stays, 1)}, []mechanism{{Solver: "lp_solve", Untraced: true}}},
 		{[]row{varied(pipeline.Experiment{Pick: "pseudocost", Layout: "job-fastest"}, data.Vanishes, 1)}, nil}, // two changes at once
 	} {
 		if got := viewOf(nil, slices.Insert(c.rows, 0, on("lpsolve", -40, data.AscAhead))...).Mechanisms(); !slices.Equal(got, c.want) {
@@ -106,7 +120,7 @@ func TestAdviceNeedsItsEvidence(t *testing.T) {
 
 func TestReversingAgainstTheSeed(t *testing.T) {
 	for want, swing := range map[relation]float64{above: 40, within: 22, below: 5} {
-		v := &view{}
+		v := &view{Verdicts: []data.Verdict{{Claim: orderClaim, Ruling: data.Null}}}
 		for order, value := range map[string]float64{"desc": swing, "reseeded": 20} {
 			e := data.Effect{Scope: data.Own, Experiment: "e", Order: order}
 			e.Mu.Swing = data.Interval{Value: value, Low: value - 3, High: value + 3}
@@ -114,6 +128,9 @@ func TestReversingAgainstTheSeed(t *testing.T) {
 		}
 		if got := v.SeedTests(); len(got) != 1 || got[0].Swing != want || (v.Advice().Seeds == nil) != (want == above) {
 			t.Errorf("%+v, want %s", got, want)
+		}
+		if v.Verdicts[0].Ruling = data.Agrees; v.Advice().Seeds != nil {
+			t.Error("order passes for a seed on a solver where it wins other cells")
 		}
 	}
 }

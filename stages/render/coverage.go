@@ -1,6 +1,8 @@
 package render
 
 import (
+	"slices"
+
 	"tardy/internal/data"
 	"tardy/internal/design"
 	"tardy/internal/paper"
@@ -17,8 +19,16 @@ type coverage struct {
 	PaperCells  int   // that the paper computed
 	Run         int   // of those
 	WellSampled int
-	Unfinished  []string       // cells that have no μ
-	Returned    *data.Interval // the share of schedule (43) at (2, 2)
+	Unfinished  []string // cells that have no μ
+	Stopped     stopped  // their solves that hit a limit
+	// The share of schedule (43) at (2, 2) and at (3, 2).
+	Returned, ReturnedThree *data.Interval
+}
+
+// stopped counts solves, and gives their mean time.
+type stopped struct {
+	Solves  int
+	Seconds float64
 }
 
 // Coverage is nil if no experiment compared the two orders.
@@ -45,8 +55,18 @@ func (v *view) Coverage() *coverage {
 		if !cell.Timing.In.Known() {
 			c.Unfinished = append(c.Unfinished, cell.String())
 		}
-		if cell.Cell == (pipeline.Cell{N: 2, H: 2}) && cell.ReturnedAsc.Known() && j.Of.Family == design.Equal {
+		switch {
+		case cell.H != 2 || !cell.ReturnedAsc.Known() || j.Of.Family != design.Equal:
+		case cell.N == 2:
 			c.Returned = &cell.ReturnedAsc
+		case cell.N == 3:
+			c.ReturnedThree = &cell.ReturnedAsc
+		}
+	}
+	for _, t := range v.Trials {
+		if t.Experiment == j.Experiment && (t.Status == data.WorkLimit || t.Status == data.TimeLimit) && slices.Contains(c.Unfinished, t.Cell.String()) {
+			c.Stopped.Solves++
+			c.Stopped.Seconds += (t.Inner - c.Stopped.Seconds) / float64(c.Stopped.Solves)
 		}
 	}
 	return &c

@@ -17,6 +17,7 @@ type errata struct {
 	Claimed, ByFormula float64 // the speed-up on the example
 
 	Two, Three shareBound // Fig. 4 at (2, 2) and at (3, 2)
+	Sample     int        // the paper's instances in those cells
 }
 
 // A shareBound sets a share of Fig. 4 against the exact bound on it, in per cent.
@@ -30,7 +31,7 @@ type shareBound struct {
 
 // Errata works them out.
 func (v *view) Errata() (errata, error) {
-	e := errata{Example: paper.Example84, Claimed: paper.Speedup84}
+	e := errata{Example: paper.Example84, Claimed: paper.Speedup84, Sample: paper.SmallSample}
 	_, e.Fault73 = schedule.Check(paper.Example72.Jobs(), schedule.FromSlots(paper.Schedule73))
 	e.ByFormula = data.Mu(e.Example.AscSeconds, e.Example.DescSeconds)
 	var err error

@@ -10,6 +10,7 @@ import (
 	"text/template"
 
 	"tardy/internal/data"
+	"tardy/pipeline"
 )
 
 // formats are the functions that templates use to write values.
@@ -17,7 +18,7 @@ var formats = template.FuncMap{
 	"text": plainText, "count": data.Count, "plural": plural, "list": list, "seconds": seconds,
 	"mu": mu, "signed": signed, "percent": percent, "label": data.Label, "solver": data.SolverName,
 	"factor": factor, "threeDigits": threeDigits, "typeset": typeset, "setting": data.Setting,
-	"tenths": tenths, "countsWork": data.CountsWork, "words": strings.Fields,
+	"tenths": tenths, "countsWork": data.CountsWork, "words": strings.Fields, "cells": cells,
 	"whole":       func(v float64) string { return fmt.Sprintf("%.0f", v) },
 	"signedWhole": func(v float64) string { return data.Signed(v, 0) },
 	"last":        func(i int, items any) bool { return i == reflect.ValueOf(items).Len()-1 },
@@ -46,6 +47,14 @@ func list(items []string) string {
 		return strings.Join(items, "")
 	}
 	return strings.Join(items[:len(items)-1], ", ") + " and " + items[len(items)-1]
+}
+
+func cells(all []pipeline.Cell) string {
+	var names []string
+	for _, c := range all {
+		names = append(names, c.String())
+	}
+	return list(names)
 }
 
 // threeDigits writes a positive number with three significant digits.

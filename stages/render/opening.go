@@ -6,11 +6,13 @@ import (
 
 	"tardy/internal/data"
 	"tardy/internal/design"
+	"tardy/pipeline"
 )
 
 // An opening is what the report's first three sentences say.
 type opening struct {
-	Cells int // that the solvers share
+	Cells         []pipeline.Cell // that the solvers share
+	Jobs, Lengths span            // of those cells
 	// Each solver at its defaults is in one of these.
 	Ahead       []lead
 	Level, Open []string
@@ -21,26 +23,51 @@ type opening struct {
 	Conclusion []rulingOn
 }
 
-// A lead is by how many per cent descending order takes more or less work on a solver.
+// A span is the least and the greatest of some numbers.
+type span struct{ From, To int }
+
+func spanOf(values []int) span {
+	if len(values) == 0 {
+		return span{}
+	}
+	return span{slices.Min(values), slices.Max(values)}
+}
+
+// A lead is what descending order does to a solver's pivots and time. Pivots is nil if those measure nothing.
 type lead struct {
 	Solver string
-	By     float64
-	More   bool
+	Pivots *excess
+	Time   excess
+}
+
+// An excess is by how many per cent descending order takes more or less.
+type excess struct {
+	By   float64
+	More bool
+}
+
+func excessOf(e data.Effect) excess { return excess{math.Abs(e.Mu.Value), e.Mu.Value < 0} }
+
+func leadOf(solver string, j data.Judged) lead {
+	l := lead{Solver: solver, Time: excessOf(j.Timed)}
+	if !j.InTime {
+		l.Pivots = new(excessOf(j.Effect))
+	}
+	return l
 }
 
 // A steering is what other search settings do to a solver's effect. Either may be nil.
 type steering struct {
 	Solver            string
-	Reverses, Lessens *data.Judged
+	Reverses, Lessens *tally
 }
 
 // A rulingOn is the solvers that share a ruling.
 type rulingOn struct {
 	Ruling  data.Ruling
+	Half    data.Half
 	Solvers []string
 }
-
-const mainClaim = 13
 
 // Opening concludes from the effects on shared cells, and from the verdicts.
 func (v *view) Opening() (o opening) {
@@ -48,26 +75,29 @@ func (v *view) Opening() (o opening) {
 	for _, j := range v.Judged(data.Shared) {
 		name := data.SolverName(j.Of.Solver)
 		if slices.Contains(seen, j.Of.Solver) {
-			o.steer(name, j)
+			o.steer(name, v.tally(j))
 			continue
 		}
-		seen, o.Cells = append(seen, j.Of.Solver), len(j.N)
+		seen, o.Cells = append(seen, j.Of.Solver), j.Cells()
+		o.Jobs, o.Lengths = spanOf(j.N), spanOf(j.H)
 		if setting := data.Setting(j.Of); setting != design.Default {
 			name += " (" + setting + ")"
 		}
 		switch {
 		case j.Finding.Ahead():
-			o.Ahead = append(o.Ahead, lead{name, math.Abs(j.Mu.Value), j.Finding == data.AscAhead})
+			o.Ahead = append(o.Ahead, leadOf(name, j))
 		case j.Finding == data.NoEffect:
 			o.Level = append(o.Level, name)
 		default:
 			o.Open = append(o.Open, name)
 		}
 	}
-	for _, ruling := range []data.Ruling{data.Agrees, data.Partly, data.Opposite, data.Null, data.Undecided} {
-		on := rulingOn{Ruling: ruling}
+	for _, on := range []rulingOn{
+		{Ruling: data.Agrees}, {Ruling: data.Partly, Half: data.FirstHalf}, {Ruling: data.Partly, Half: data.SecondHalf},
+		{Ruling: data.Opposite}, {Ruling: data.Null}, {Ruling: data.Undecided},
+	} {
 		for _, h := range v.Holdings(mainClaim) {
-			if h.Ruling == ruling {
+			if h.Ruling == on.Ruling && h.Half == on.Half {
 				on.Solvers = append(on.Solvers, data.SolverName(h.Solver))
 			}
 		}
@@ -80,7 +110,7 @@ func (v *view) Opening() (o opening) {
 
 // steer takes in a setting. Of those that change the search alone, it keeps the first that
 // reverses the effect, and the first that removes it, or else the first that shrinks it.
-func (o *opening) steer(solver string, j data.Judged) {
+func (o *opening) steer(solver string, j tally) {
 	rest := j.Of
 	if rest.Branch, rest.Pick = "", ""; !data.Plain(rest) || data.Plain(j.Of) || j.Base == "" {
 		return

@@ -39,10 +39,18 @@ func (v *view) Solvers() (names []string) {
 	for _, name := range slices.Sorted(maps.Keys(v.Manifest.Solvers)) {
 		if build := v.Manifest.Solvers[name]; name != design.Builtin && build != data.Absent {
 			version, _, _ := strings.Cut(build, " ")
-			names = append(names, data.SolverName(name)+" "+plainText(version))
+			if version = plainText(version); name == design.HiGHS {
+				version = "(npm package " + version + ")"
+			}
+			names = append(names, data.SolverName(name)+" "+version)
 		}
 	}
 	return names
+}
+
+// Ran reports whether a solver has any solves.
+func (v *view) Ran(solver string) bool {
+	return slices.ContainsFunc(v.Trials, func(t data.Trial) bool { return t.Solver == solver })
 }
 
 // Absent lists the solvers that the profile asks for but that were not installed.
@@ -103,6 +111,30 @@ func (v *view) LeftOut() (n int) {
 		n += count
 	}
 	return n
+}
+
+// RecordedIn counts an experiment's solves that came from the recording.
+func (v *view) RecordedIn(experiment string) int {
+	return len(data.Where(v.Trials, func(t data.Trial) bool { return t.Recorded && t.Experiment == experiment }))
+}
+
+// A studio is a machine, with the solvers whose recorded solves were made on it.
+type studio struct {
+	Machine string
+	Solvers []string
+}
+
+// Studios groups the sources of recorded solves.
+func (v *view) Studios() (all []studio) {
+	for _, source := range v.Recorded {
+		machine, solver := source.Machine.String(), data.SolverName(source.Solver)
+		if at := slices.IndexFunc(all, func(s studio) bool { return s.Machine == machine }); at < 0 {
+			all = append(all, studio{machine, []string{solver}})
+		} else if !slices.Contains(all[at].Solvers, solver) {
+			all[at].Solvers = append(all[at].Solvers, solver)
+		}
+	}
+	return all
 }
 
 // A replay counts the solves that ran live although the recording has them too, and how many
