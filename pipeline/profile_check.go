@@ -44,6 +44,9 @@ func (f *fault) under(key string, index int) *fault {
 
 func oneOf(key string, allowed []string, values ...string) *fault {
 	for i, v := range values {
+		if v == "" && !slices.Contains(allowed, v) {
+			return faultf(key, "%s: a value is required, one of %q", key, allowed)
+		}
 		if !slices.Contains(allowed, v) {
 			return faultf(key, "%s: %q is not one of %q", key, v, allowed)
 		}

@@ -43,7 +43,7 @@ func TestFaultsGetTheirLine(t *testing.T) {
 		{`"3..4", h = 2, count = 9`, `"3..9", h = "2..4", count = 90000`, `:14: these cells bring the profile to`},
 		{`"second"`, `"first"`, `:9: name "first" is taken`},
 		{`"second"`, `"<b>"`, `:9: name "<b>" must start with a letter`},
-		{`model = "paper"`, ``, `:8: model: "" is not one of`},
+		{`model = "paper"`, ``, `:8: model: a value is required`},
 		{`"lpsolve"`, `"cplex"`, `:11: solver: solver "cplex" is not one of`},
 		{`solver = "lpsolve"`, `pivot_limit = -5`, `:11: pivot_limit: a limit must not be negative`},
 		{`solver = "lpsolve"`, `alpha = "big"`, `:11: alpha: alpha "big" is not`},

@@ -6,7 +6,6 @@ import (
 	"maps"
 	"os"
 	"slices"
-	"strings"
 )
 
 // A Shard is share Index, counted from 1, of Count. The zero Shard is all the work.
@@ -98,7 +97,7 @@ func Merge(stages []Stage, dir string, shardDirs []string, join func() (held []i
 	if f.manifest.Format == 0 {
 		f.manifest.Profile = first.Profile
 	} else if changes := Changes(Settings(stages, f.manifest.Profile), Settings(stages, first.Profile)); changes != nil {
-		return nil, fmt.Errorf("%s holds another study than the shards: %s", dir, strings.Join(changes, "; "))
+		return nil, fmt.Errorf("%s holds another study than the shards: %s. Choose another --dir", dir, firstFew(changes))
 	}
 	held, err := join()
 	if err != nil {
@@ -145,7 +144,7 @@ func gatherShards(stages []Stage, dirs []string) (first *Run, records []shardRec
 			changes = Changes(first.Manifest.ShardTools, run.Manifest.ShardTools)
 		}
 		if changes != nil {
-			return nil, nil, nil, fmt.Errorf("%s and %s do not belong together: %s", first.Dir, dir, strings.Join(changes, "; "))
+			return nil, nil, nil, fmt.Errorf("%s and %s do not belong together: %s", first.Dir, dir, firstFew(changes))
 		}
 		for _, s := range own {
 			if records = append(records, s); s.Count != records[0].Count {

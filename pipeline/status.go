@@ -31,12 +31,14 @@ func (s *status) add(to state, format string, args ...any) {
 	s.state, s.reasons = max(s.state, to), append(s.reasons, fmt.Sprintf(format, args...))
 }
 
-func (s status) why() string {
+func (s status) why() string { return firstFew(s.reasons) }
+
+func firstFew(reasons []string) string {
 	const most = 3
-	if len(s.reasons) > most {
-		return fmt.Sprintf("%s; and %d more", strings.Join(s.reasons[:most], "; "), len(s.reasons)-most)
+	if len(reasons) > most {
+		return fmt.Sprintf("%s; and %d more", strings.Join(reasons[:most], "; "), len(reasons)-most)
 	}
-	return strings.Join(s.reasons, "; ")
+	return strings.Join(reasons, "; ")
 }
 
 // isOlder reports whether a stage's files are of a format that later stages cannot read.

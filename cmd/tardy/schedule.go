@@ -86,6 +86,9 @@ func (c scheduleCommand) Run(ctx context.Context) error {
 	if c.Out == "-" || c.JSON && f.Unused != nil { // Otherwise the user sees this with the answer.
 		c.tell(f.Lines()...)
 	}
+	if ext := strings.ToLower(filepath.Ext(c.Out)); slices.Contains([]string{".xlsx", ".xls", ".ods"}, ext) {
+		c.tell(fmt.Sprintf("warning: --out writes CSV, which a spreadsheet may refuse under the name %s; end it in .csv", c.Out))
+	}
 	var terminal io.Writer
 	if term.IsTerminal(int(os.Stderr.Fd())) {
 		terminal = os.Stderr

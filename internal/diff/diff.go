@@ -35,7 +35,15 @@ func Runs(stages []pipeline.Stage, dirA, dirB string, full bool, w io.Writer) (a
 	inputs := pipeline.Changes(pipeline.Settings(stages, c.a.Profile), pipeline.Settings(stages, c.b.Profile))
 	sections := []section{newSection("Inputs", "different, from A to B", inputs)}
 	conclusion := "The runs differ in their seed, so their instances are not compared."
-	if c.a.Profile.Seed == c.b.Profile.Seed {
+	switch solvedA, solvedB := c.a.Manifest.Has(data.Solves.Path()), c.b.Manifest.Has(data.Solves.Path()); {
+	case c.a.Profile.Seed != c.b.Profile.Seed:
+	case solvedA != solvedB:
+		name, dir := "A", dirA
+		if solvedA {
+			name, dir = "B", dirB
+		}
+		conclusion = fmt.Sprintf("%s has no %s, so the runs are not compared. Finish it with: tardy run --dir %q", name, data.Solves.Path(), dir)
+	default:
 		if err := c.compareTables(); err != nil {
 			return false, err
 		}
@@ -59,7 +67,7 @@ func Runs(stages []pipeline.Stage, dirA, dirB string, full bool, w io.Writer) (a
 	if err != nil {
 		return false, err
 	}
-	_, err = io.WriteString(w, layOut(fmt.Sprintf("A is %s, and B is %s.", dirA, dirB), append(sections, timed...), conclusion, full))
+	_, err = io.WriteString(w, layOut(fmt.Sprintf("A is %q, and B is %q.", dirA, dirB), append(sections, timed...), conclusion, full))
 	return agree, err
 }
 

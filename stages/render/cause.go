@@ -46,6 +46,16 @@ func (v *view) Settings() (all []tally) {
 	return all
 }
 
+// SameInstances reports whether every setting ran on the instances of its base, in the cells that are pooled.
+func (v *view) SameInstances() bool {
+	return !slices.ContainsFunc(v.Settings(), func(t tally) bool {
+		pooled := func(e pipeline.Experiment) []pipeline.Quota {
+			return data.Where(e.Quotas(), func(q pipeline.Quota) bool { return slices.Contains(t.Cells(), q.Cell) })
+		}
+		return t.Base != "" && !slices.Equal(pooled(t.Of), pooled(v.Experiment(t.Base)))
+	})
+}
+
 // A mechanism is what the settings show of how order acts on a solver.
 type mechanism struct {
 	Solver string
@@ -133,6 +143,19 @@ func (v *view) SeedTests() (all []seedTest) {
 	return all
 }
 
+// A shuffleTest sets reversing the jobs against listing them at random, on the same instances.
+type shuffleTest struct{ Reversed, Shuffled data.Judged }
+
+// ShuffleTests has one for each control that has both.
+func (v *view) ShuffleTests() (all []shuffleTest) {
+	for _, j := range v.Judged(data.Own) {
+		if reversed := v.Pooled(j.Of); j.Order == design.Shuffled && j.Mu.Known() && reversed != nil && reversed.Mu.Known() {
+			all = append(all, shuffleTest{*reversed, j})
+		}
+	}
+	return all
+}
+
 // Variations returns a study's effects that have a base to be compared with.
 func (v *view) Variations(study string) []data.Judged {
 	return data.Where(v.Judged(data.Own), func(j data.Judged) bool { return j.Of.Study == study && j.Order == design.Desc && j.Base != "" })
@@ -151,7 +174,7 @@ type censusRow struct {
 
 // Census is nil if the run has none.
 func (v *view) Census() *censusTable {
-	if v.Censuses == nil {
+	if len(v.Censuses) == 0 {
 		return nil
 	}
 	var t censusTable

@@ -50,12 +50,18 @@ func TestTheOpeningFollowsTheFindings(t *testing.T) {
 	halves.Verdicts[0].Half, halves.Verdicts[1].Half = data.SecondHalf, data.FirstHalf
 	inTime := viewOf(nil, on("cbc", -7, data.AscAhead))
 	inTime.Effects = nil
+	mixed := viewOf(nil, on("highs", 12, data.Inconclusive))
+	for n, winner := range map[int]string{3: "desc", 4: "asc"} {
+		c := data.CellResult{}
+		c.Contrast, c.Pivots.Winner = data.Contrast{Experiment: mixed.Effects[0].Experiment, Cell: pipeline.Cell{N: n, H: 2}, Order: "desc"}, winner
+		mixed.Cells = append(mixed.Cells, c)
+	}
 	words := template.Must(template.New("").Funcs(formats).ParseFS(templates, "templates/*.md"))
 	for want, v := range map[string]*view{
 		"This run has no finished comparison of the two orders.": viewOf(nil),
 
 		"With 3 to 4 jobs of length 2, listing them backwards costs the solver lp_solve 40 % more simplex steps (40 % more time), " +
-			"saves GLPK 12 % of its simplex steps (12 % less time), changes the work of CBC by less than 5 %, and has no clear overall effect on HiGHS.\n" +
+			"saves GLPK 12 % of its simplex steps (12 % less time), changes the work of CBC by less than 5 %, and has no effect on HiGHS that this sample can show.\n" +
 			"On lp_solve the cause lies in how it searches: the mean effect changes sign if it branches down first (clearly so in 0 of 2 sizes), " +
 			"and vanishes if it branches on jobs in order of release.\n" + romanuke + "both halves hold on GLPK, and it runs the other way on lp_solve.": viewOf(
 			map[string]data.Ruling{"lpsolve": data.Opposite, "glpk": data.Agrees, "cbc": data.TimeOnly},
@@ -65,9 +71,11 @@ func TestTheOpeningFollowsTheFindings(t *testing.T) {
 
 		"only the first half holds on GLPK, and only the second half holds on lp_solve.": halves,
 
+		"backwards helps or hinders HiGHS depending on the size.": mixed,
+
 		"backwards costs the solver CBC 7 % more time.": inTime,
 
-		"backwards has no clear overall effect on lp_solve.\nNo other search setting that this run tried": viewOf(nil,
+		"backwards has no effect on lp_solve that this sample can show.\nNo other search setting that this run tried": viewOf(nil,
 			on("lpsolve", -9, data.Inconclusive), varied(pipeline.Experiment{Branch: "down"}, data.Unclear, 1)),
 
 		"more time).\nThis run compares no other search setting, so it does not test the cause.\n" + romanuke + "that is not tested.": viewOf(nil,

@@ -18,7 +18,8 @@ var formats = template.FuncMap{
 	"text": plainText, "count": data.Count, "plural": plural, "list": list, "seconds": seconds,
 	"mu": mu, "signed": signed, "percent": percent, "label": data.Label, "solver": data.SolverName,
 	"factor": factor, "threeDigits": threeDigits, "typeset": typeset, "setting": data.Setting,
-	"tenths": tenths, "countsWork": data.CountsWork, "words": strings.Fields, "cells": cells,
+	"tenths": tenths, "countsWork": data.CountsWork, "words": strings.Fields, "cells": cells, "joint": joint,
+	"next":        func(i int) int { return i + 1 },
 	"whole":       func(v float64) string { return fmt.Sprintf("%.0f", v) },
 	"signedWhole": func(v float64) string { return data.Signed(v, 0) },
 	"last":        func(i int, items any) bool { return i == reflect.ValueOf(items).Len()-1 },
@@ -47,6 +48,17 @@ func list(items []string) string {
 		return strings.Join(items, "")
 	}
 	return strings.Join(items[:len(items)-1], ", ") + " and " + items[len(items)-1]
+}
+
+// joint is what stands before clause i, counted from 0, of a sentence that has n.
+func joint(i, n int) string {
+	switch i {
+	case 0:
+		return " "
+	case n - 1:
+		return ", and "
+	}
+	return ", "
 }
 
 func cells(all []pipeline.Cell) string {

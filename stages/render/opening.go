@@ -14,13 +14,21 @@ type opening struct {
 	Cells         []pipeline.Cell // that the solvers share
 	Jobs, Lengths span            // of those cells
 	// Each solver at its defaults is in one of these.
-	Ahead       []lead
-	Level, Open []string
+	Ahead []lead
+	// Level shows no effect, in Mixed each order wins a cell, and Open is inconclusive.
+	Level, Mixed, Open []string
+	// Apart are the experiments that would be compared, but share no cell with the others.
+	Apart []string
 	// Steering is the first solver that was tried with other search settings and has an effect to explain.
 	Steering *steering
 	Tried    int // search settings, on any solver
 	// Conclusion is how the paper's main conclusion fares.
 	Conclusion []rulingOn
+}
+
+// Clauses counts the parts of the first sentence.
+func (o opening) Clauses() int {
+	return len(o.Ahead) + min(len(o.Level), 1) + min(len(o.Mixed), 1) + min(len(o.Open), 1)
 }
 
 // A span is the least and the greatest of some numbers.
@@ -83,13 +91,23 @@ func (v *view) Opening() (o opening) {
 		if setting := data.Setting(j.Of); setting != design.Default {
 			name += " (" + setting + ")"
 		}
-		switch {
+		switch t := v.tally(j); {
 		case j.Finding.Ahead():
 			o.Ahead = append(o.Ahead, leadOf(name, j))
 		case j.Finding == data.NoEffect:
 			o.Level = append(o.Level, name)
+		case t.Asc > 0 && t.Desc > 0:
+			o.Mixed = append(o.Mixed, name)
 		default:
 			o.Open = append(o.Open, name)
+		}
+	}
+	for _, e := range slices.Concat(v.Ran("cause"), v.Witnesses()) {
+		compared := slices.ContainsFunc(v.Judged(data.Shared), func(j data.Judged) bool {
+			return j.Experiment == e.Name || e.Study != "cause" && j.Of.Solver == e.Solver
+		})
+		if o.Cells != nil && !compared && !slices.Contains(o.Apart, e.Name) {
+			o.Apart = append(o.Apart, e.Name)
 		}
 	}
 	for _, on := range []rulingOn{

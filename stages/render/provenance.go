@@ -48,9 +48,14 @@ func (v *view) Solvers() (names []string) {
 	return names
 }
 
-// Ran reports whether a solver has any solves.
-func (v *view) Ran(solver string) bool {
-	return slices.ContainsFunc(v.Trials, func(t data.Trial) bool { return t.Solver == solver })
+// Used lists those of some solvers that have any solves.
+func (v *view) Used(solvers ...string) (names []string) {
+	for _, solver := range solvers {
+		if slices.ContainsFunc(v.Trials, func(t data.Trial) bool { return t.Solver == solver }) {
+			names = append(names, data.SolverName(solver))
+		}
+	}
+	return names
 }
 
 // Absent lists the solvers that the profile asks for but that were not installed.

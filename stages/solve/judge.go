@@ -13,7 +13,7 @@ import (
 // rows checks every solve of the plan, and returns the stage's two tables.
 func (p *plan) rows(r *pipeline.Run, optima []data.Optimum) (solves []data.Solve, timings []data.Timing) {
 	exact := data.Index(optima, func(o data.Optimum) data.ID { return o.ID })
-	counts := map[string]int{}
+	counts, distinct := map[string]int{}, map[*task]bool{}
 	for _, l := range p.lines {
 		t, e, id := l.task, l.experiment, l.instance
 		if t.record == nil {
@@ -22,12 +22,16 @@ func (p *plan) rows(r *pipeline.Run, optima []data.Optimum) (solves []data.Solve
 		s := judge(t.Jobs, exact[id].Optimum, *t.record)
 		label(&s, *e, id, t.order)
 		counts[s.Status]++
+		distinct[t] = true
 		solves = append(solves, s)
 		timings = append(timings, data.Timing{Experiment: e.Name, Cell: id.Cell, C: id.C, Order: t.order,
 			Inner: t.record.Inner.Seconds(), Outer: t.record.Outer.Seconds(), Recorded: t.recorded})
 	}
 	for _, status := range slices.Sorted(maps.Keys(counts)) {
 		r.Logf("solve: %d %s", counts[status], status)
+	}
+	if len(distinct) < len(solves) {
+		r.Logf("solve: experiments share some, so these are %d distinct solves", len(distinct))
 	}
 	return solves, timings
 }
