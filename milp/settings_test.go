@@ -20,8 +20,8 @@ func TestEachSettingReachesItsSolver(t *testing.T) {
 	for name, tried := range map[string][]Settings{
 		"lpsolve": {{Branch: "down"}, {Pick: "pseudocost"}, {Pick: "release"}},
 		"glpk":    {{Pick: "pseudocost"}},
-		"cbc":     {{Seed: 1}, {Seed: 2}},
-		"highs":   {{Seed: 1}, {Seed: 2}},
+		"cbc":     {{Seed: 1}, {Seed: 2}, {Seed: 3}, {Seed: 4}},
+		"highs":   {{Seed: 1}, {Seed: 2}, {Seed: 3}, {Seed: 4}},
 	} {
 		s := mustOpen(t, name)
 		solve := func(settings Settings) Result {
@@ -33,10 +33,19 @@ func TestEachSettingReachesItsSolver(t *testing.T) {
 		}
 		same := func(a, b Result) bool { return a.Pivots == b.Pivots && slices.Equal(a.Schedule, b.Schedule) }
 		usual := solve(Settings{Branch: "default", Pick: "default"})
+		changed := 0
 		for _, settings := range tried {
-			if r := solve(settings); same(r, usual) || !same(r, solve(settings)) {
-				t.Errorf("%s, %+v: %d pivots, which is as by default or does not repeat", name, settings, r.Pivots)
+			r := solve(settings)
+			if !same(r, solve(settings)) {
+				t.Errorf("%s, %+v: %d pivots, which does not repeat", name, settings, r.Pivots)
 			}
+			if !same(r, usual) {
+				changed++
+			}
+		}
+		// One seed may end on the default's optimum by chance.
+		if changed == 0 || changed < len(tried) && tried[0].Seed == 0 {
+			t.Errorf("%s: only %d of %+v changed the solve", name, changed, tried)
 		}
 		if name == "lpsolve" && !same(usual, solve(Settings{Branch: "up"})) {
 			t.Error("lp_solve does not branch up by default")

@@ -79,7 +79,10 @@ func systemFaces(letters []rune) iter.Seq[*sfnt.Font] {
 		for _, offer := range offers[:min(len(offers), 8)] {
 			number, path, _ := strings.Cut(offer, " ")
 			index, _ := strconv.Atoi(number)
-			data, _ := os.ReadFile(path)
+			data, err := os.ReadFile(path)
+			if err != nil {
+				continue
+			}
 			collection, err := sfnt.ParseCollection(data)
 			if err != nil {
 				continue

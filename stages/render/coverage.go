@@ -64,7 +64,7 @@ func (v *view) Coverage() *coverage {
 		}
 	}
 	for _, t := range v.Trials {
-		if t.Experiment == j.Experiment && (t.Status == data.WorkLimit || t.Status == data.TimeLimit) && slices.Contains(c.Unfinished, t.Cell.String()) {
+		if t.Experiment == j.Experiment && (t.Status == data.WorkLimit || t.Status == data.TimeLimit) && slices.Contains(c.Unfinished, t.String()) {
 			c.Stopped.Solves++
 			c.Stopped.Seconds += (t.Inner - c.Stopped.Seconds) / float64(c.Stopped.Solves)
 		}
