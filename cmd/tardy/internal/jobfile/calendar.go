@@ -3,6 +3,7 @@ package jobfile
 import (
 	"errors"
 	"fmt"
+	"math"
 	"regexp"
 	"slices"
 	"strings"
@@ -17,8 +18,9 @@ type disguise struct {
 }
 
 var (
-	dayAndMonth = regexp.MustCompile(`^[0-3]\d\.[01]\d\.?$`)
-	hoursOrDate = regexp.MustCompile(`^(?:[0-2]\d[0-5]\d|\d\d[01]\d[0-3]\d)$`)
+	dayAndMonth  = regexp.MustCompile(`^[0-3]\d\.[01]\d\.?$`)
+	pointedClock = regexp.MustCompile(`^[0-2]\d[.,][0-5]\d$`)
+	hoursOrDate  = regexp.MustCompile(`^(?:[0-2]\d[0-5]\d|\d\d[01]\d[0-3]\d)$`)
 )
 
 // numbersAsDates finds releases and due dates that are plain numbers and yet are dates. It reports
@@ -51,8 +53,10 @@ func (t *table) numbersAsDates(o Options, s style) (compact bool, _ error) {
 		{func(_ string, v float64) bool { return 1e12 <= v && v < 4e12 }, in > 0 && o.Unit == "", "a Unix time in milliseconds; say which unit it has with --unit"},
 		{func(text string, _ float64) bool { return dayAndMonth.MatchString(text) }, dated && (padded || in == day),
 			"a date without its year; add the year, or --dates none for a plain number"},
+		{func(text string, _ float64) bool { return pointedClock.MatchString(text) }, in > 1 && padded && !all(func(_ string, v float64) bool { return v == math.Trunc(v) }),
+			"a clock time; write it as 08:30, or add --dates none for a plain number"},
 		{func(text string, _ float64) bool { return hoursOrDate.MatchString(text) && (len(text) == 6 || padded) }, in > 1 && released && (dated || padded),
-			"a date or a clock time; write it as 2026-03-30 or 08:00, or add --dates none for a plain number"},
+			"a date or a clock time; write it as 2026-03-30 or 08:00, put (hhmm) in the header, or add --dates none for a plain number"},
 	} {
 		if d.likely && all(d.fits) {
 			return false, t.cellError(0, due, errors.New("could be "+d.cause))

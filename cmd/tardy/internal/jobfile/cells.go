@@ -19,6 +19,7 @@ type grid struct {
 	// separator is 0 in a workbook, and a space where any run of spaces separates.
 	separator rune
 	all       iter.Seq2[sheet.Row, error]
+	hidden    map[int]bool // the lines that a workbook hides
 }
 
 func (g grid) errorf(line int, format string, args ...any) error {
@@ -78,7 +79,7 @@ var (
 	word         = regexp.MustCompile(`"[^"]*"|[^\s\p{Zs}]+(?: [(\[][^)\]]*[)\]])?`)
 	pipeCell     = regexp.MustCompile(`(?:\\.|[^|\\])*\|`)
 	markdownRule = regexp.MustCompile(`-:? ?\| ?:?-`)
-	emphasis     = regexp.MustCompile("^(?:\\*\\*(.+)\\*\\*|`(.+)`)$")
+	emphasis     = regexp.MustCompile("^(?:\\*\\*(.+)\\*\\*|`(.+)`|\\$([-\\d.]+)\\$)$")
 )
 
 // alignedCells lets a cell hold single spaces.
@@ -114,7 +115,7 @@ func pipeRows(text string) iter.Seq2[sheet.Row, error] {
 		}
 		for _, cell := range pipeCell.FindAllString(line, -1) {
 			cell = strings.TrimSpace(strings.ReplaceAll(cell[:len(cell)-1], `\|`, "|"))
-			cells = append(cells, emphasis.ReplaceAllString(cell, "$1$2"))
+			cells = append(cells, emphasis.ReplaceAllString(cell, "$1$2$3"))
 		}
 		return unquote(cells)
 	})

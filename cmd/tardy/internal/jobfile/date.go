@@ -44,7 +44,7 @@ func monthNumber(name string) int {
 
 // parseStamp takes a date or time apart. With compact, digits alone may be a date.
 func parseStamp(text string, compact bool) (s stamp, ok bool) {
-	whole := strings.ToLower(typography.Replace(text))
+	whole := strings.TrimSuffix(strings.ToLower(typography.Replace(text)), " uhr")
 	text = weekday.ReplaceAllString(whole, "")
 	hasWeekday := text != whole
 	if m := compactDate.FindStringSubmatch(text); m != nil && (compact || !plain.MatchString(text)) {
@@ -91,6 +91,21 @@ func parseStamp(text string, compact bool) (s stamp, ok bool) {
 	}
 	s.offset = s.offset[:min(len(s.offset), 5)]
 	return s, ok
+}
+
+var pointed = regexp.MustCompile(`^(\d+)(?:[.,](\d\d?))?$`)
+
+// unpack spells 0130 or 1.30 as 1:30, for a column whose header gives that format.
+func unpack(text, format string) string {
+	m := pointed.FindStringSubmatch(text)
+	switch {
+	case m != nil && strings.Contains(format, " "):
+		return m[1] + ":" + (m[2] + "00")[:2]
+	case plain.MatchString(text):
+		text = strings.Repeat("0", max(0, 3-len(text))) + text
+		return text[:len(text)-2] + ":" + text[len(text)-2:]
+	}
+	return text
 }
 
 // midnight returns the date's Unix time in an order, which counts only if the date could have several.

@@ -3,6 +3,7 @@ package jobfile
 import (
 	"errors"
 	"fmt"
+	"math"
 	"regexp"
 	"strings"
 )
@@ -22,18 +23,20 @@ const (
 	shift
 	workingDay
 	microsecond
+	step // a multiple of a unit, such as "15 min"
 )
 
 var unitNames = map[unit]string{
 	millisecond: "ms msec millisecond milliseconds", 1: "s sec secs second seconds sekunden 秒",
-	minute: "min m mins minute minutes minuten minutos 分 分钟",
+	minute: "min m mn mins minute minutes minuten minutos 分 分钟",
 	hour:   "h hr hrs hour hours std stunden heures horas ore uur uren 小时 時間",
 	day:    "d day days tag tage jours dias días giorni dagen 天 日", week: "week w wk wks weeks wochen 周",
-	month: "month months mo", year: "year years yr", shift: "shift shifts", workingDay: "workday workdays", microsecond: "microsecond microseconds us μs",
+	month: "month months mo", year: "year years yr", shift: "shift shifts", workingDay: "workday workdays wd mandays", microsecond: "microsecond microseconds us μs",
+	step: "step sprint sprints",
 }
 
 var units = func() map[string]unit {
-	all := map[string]unit{"working days": workingDay, "business days": workingDay, "work days": workingDay, "mm ss": minute}
+	all := map[string]unit{"working days": workingDay, "business days": workingDay, "work days": workingDay, "man days": workingDay, "person days": workingDay, "mm ss": minute}
 	for u, names := range unitNames {
 		for name := range strings.FieldsSeq(names) {
 			all[name] = u
@@ -60,6 +63,13 @@ func (u unit) seconds(n number) (number, error) {
 	return number{n.units * int64(u), n.places}, nil
 }
 
+// wholeSeconds finds the whole number of seconds of which a long decimal, such as 0.333333 h, is the rounding.
+func (u unit) wholeSeconds(n number) (number, bool) {
+	exact, slack := n.float()*float64(u), float64(u)/math.Pow10(min(n.places, 9))
+	whole := math.Round(exact)
+	return number{units: int64(whole)}, u > 1 && n.places >= roundedPlaces && slack < 0.1 && whole != 0 && math.Abs(exact) < 1e11 && math.Abs(exact-whole) <= slack
+}
+
 var errOverflow = errors.New("would overflow: it needs more than 18 digits")
 
 func (n number) plus(m number) (number, error) {
@@ -82,6 +92,7 @@ var (
 // unit, and the first unit named, which is none if the text is no duration.
 func (s style) parseDuration(text string) (amount number, in, leading unit, err error) {
 	text, negative := strings.CutPrefix(strings.ToLower(typography.Replace(text)), "-")
+	text = strings.TrimSuffix(text, "?") // Planning tools mark an estimate so.
 	if m := isoDuration.FindStringSubmatch(text); m != nil {
 		text = m[1] + m[2]
 	}

@@ -114,6 +114,8 @@ func findIn(g grid, names naming) candidate {
 			}
 			if g.separator == ' ' {
 				c.score = own.fitSpaces(rows[i+1:])
+			} else if g.separator == '\t' && alignedByTabs(rows[i:]) {
+				c.score--
 			}
 		}
 		if c.complete && !best.complete || c.complete == best.complete && c.score > best.score {
@@ -146,6 +148,16 @@ func (t *table) fitSpaces(below []sheet.Row) (score int) {
 		return 1
 	}
 	return 0
+}
+
+// alignedByTabs reports whether tabs are repeated for looks: the rows have equally many cells
+// that are filled, but in different places.
+func alignedByTabs(rows []sheet.Row) bool {
+	end := func(r sheet.Row) int {
+		return len(strings.Split(strings.TrimRight(strings.Join(r.Cells, "\t"), "\t"), "\t"))
+	}
+	return !slices.ContainsFunc(rows, func(r sheet.Row) bool { return filled(r.Cells) != filled(rows[0].Cells) }) &&
+		slices.ContainsFunc(rows, func(r sheet.Row) bool { return end(r) != end(rows[0]) })
 }
 
 // indentOf counts the empty columns to the left of the table.
@@ -189,6 +201,8 @@ func (t table) byPosition(rows []sheet.Row, positions []role) candidate {
 		}
 		switch {
 		case comment.MatchString(r.Cells[0]) && (positions[0] != id || values < 2):
+		case i == 0 && r.Cells[0] == "" && strings.HasPrefix(strings.Join(r.Cells, " "), " 0 1") && positions[0] == id: // a data frame's header
+			above = r
 		case jobCount(r).line > 0 && t.count.line == 0:
 			t.count = jobCount(r)
 		case values > 0 && filled(r.Cells) > 1 && (words == 0 || words <= values && len(r.Cells) > len(positions) || len(r.Cells) == len(positions)):
@@ -196,6 +210,9 @@ func (t table) byPosition(rows []sheet.Row, positions []role) candidate {
 				t.header = above
 			} else if above.Line > 0 {
 				t.assume("line %d is a title", above.Line)
+			}
+			if strings.HasPrefix(strings.Join(r.Cells, " "), "0 1 2") && t.header.Cells == nil {
+				t.assume("line %d is a job, though it counts like a data frame's header", r.Line)
 			}
 			if t.header.Cells != nil && len(positions) == 1+len(rows)-i {
 				t.assume("each row is a job (or add --jobs-in-columns)")

@@ -4,17 +4,18 @@
 // be read in two ways is an error that names the line and the flag that settles it. Decimals
 // are scaled to whole numbers, so that all arithmetic on them is exact.
 //
-// The steps are: bytes to cells (cells.go, workbook.go), cells to a table (find.go, table.go, rows.go),
-// headers to roles (header.go, roles.go), and text to times (number.go, duration.go and date.go
-// for a cell; calendar.go, times.go and scale.go for all together).
+// The steps are: bytes to cells (cells.go, workbook.go), cells to a table (find.go, table.go, rows.go,
+// totals.go), headers to roles (header.go, roles.go, neighbours.go), and text to times (number.go,
+// duration.go and date.go for a cell; calendar.go, times.go and scale.go for all together).
 package jobfile
 
 import (
 	"errors"
 	"fmt"
 	"io"
-	"regexp"
+	"slices"
 	"strconv"
+	"strings"
 
 	"tardy/internal/decimal"
 	"tardy/internal/sheet"
@@ -49,7 +50,7 @@ type Options struct {
 	JobsInColumns bool
 	Sheet         string
 	Unit          string // of the times that have none
-	Dates         string // "dmy", "mdy", "ymd", "serial" or "none"
+	Dates         string // "dmy", "mdy", "ymd", "serial" or "none"; otherwise the file must show it
 	Start         string // when the machine is first free, in a file with dates
 }
 
@@ -79,17 +80,30 @@ func Read(name string, r io.Reader, options Options) (*File, error) {
 	if err := t.readRows(); err != nil {
 		return nil, err
 	}
-	if last := len(t.rows) - 1; totalLabel.MatchString(t.rows[last].cells[id]) && t.rows[last].cells[due] == "" {
-		return nil, t.totalError()
+	style := t.style(options.Mark)
+	if err := t.checkLastRow(style); err != nil {
+		return nil, err
 	}
 	t.dropDoubtful()
+	untouched := *t
+	untouched.assumed = slices.Clone(t.assumed)
+	f, err := t.toFile(style, options)
+	if err != nil && t.hasLongDecimals(style) {
+		style.rounds = true
+		untouched.assume("long decimals are rounded to %d places, since all would not fit", roundedPlaces)
+		return untouched.toFile(style, options)
+	}
+	return f, err
+}
+
+func (t *table) toFile(s style, options Options) (*File, error) {
 	f := &File{Jobs: make([]schedule.Job, len(t.rows))}
-	style := t.style(options.Mark)
 	for _, step := range []func(*File) error{
-		func(f *File) error { return t.readWeights(f, style) },
-		func(f *File) error { return t.readTimes(f, style, options) },
+		func(f *File) error { return t.readWeights(f, s) },
+		func(f *File) error { return t.readTimes(f, s, options) },
 		t.readIDs,
 		t.validate,
+		t.checkTotals,
 	} {
 		if err := step(f); err != nil {
 			return nil, err
@@ -97,6 +111,15 @@ func Read(name string, r io.Reader, options Options) (*File, error) {
 	}
 	f.Reading = t.reading()
 	return f, nil
+}
+
+func (t *table) hasLongDecimals(s style) bool {
+	return slices.ContainsFunc(t.rows, func(r row) bool {
+		return slices.ContainsFunc(r.cells[release:], func(text string) bool {
+			n, _ := s.parse(text)
+			return n.isLong()
+		})
+	})
 }
 
 // readIDs numbers the jobs if they have no ids, or if a column that only may be the id is unfit for it.
@@ -133,7 +156,10 @@ func (t *table) readWeights(f *File, s style) error {
 	for i, r := range t.rows {
 		var err error
 		if weights[i] = (number{units: 1}); r.cells[weight] != "" {
-			weights[i], err = s.parse(withoutCurrency(r.cells[weight]))
+			text, percent := strings.CutSuffix(r.cells[weight], "%")
+			if weights[i], err = s.parse(withoutCurrency(text)); percent {
+				weights[i].places += 2
+			}
 		}
 		if err != nil {
 			return t.cellError(i, weight, err)
@@ -159,31 +185,12 @@ func (t *table) tooFine(fine int, fineRole role, large int, largeRole role) erro
 		largeRole, t.rows[large].cells[largeRole], t.lineOf(large, largeRole)))
 }
 
-var totalLabel = regexp.MustCompile(`(?i)^(grand |sub)?(total|totale|totaal|sum|summe|somme|suma|gesamt)s?:?$`)
-
-func (t *table) totalError() error {
-	last := len(t.rows) - 1
-	return t.errorf(t.lineOf(last, id), "the row %q looks like the sum of those above; remove it, or rename it if it is a job", t.rows[last].cells[id])
-}
-
-// validate also finds a spreadsheet's last row of sums, which would pass for one huge job.
 func (t *table) validate(f *File) error {
-	var bad *schedule.JobError
-	if err := schedule.Validate(f.Jobs); errors.As(err, &bad) {
+	err := schedule.Validate(f.Jobs)
+	if bad, ok := errors.AsType[*schedule.JobError](err); ok {
 		return t.errorf(t.lineOf(bad.Job, length), "%s; use larger units, or fewer decimal places", bad.Reason)
-	} else if err != nil {
-		return err
 	}
-	last, above := len(f.Jobs)-1, int64(0)
-	for _, j := range f.Jobs[:last] {
-		above += j.Length
-	}
-	if totalLabel.MatchString(t.rows[last].cells[id]) && f.Jobs[last].Length == above {
-		return t.totalError()
-	} else if last > 2 && f.Jobs[last].Length == above {
-		t.assume("%.60q is a job, though its length is the sum of the others", f.IDs[last])
-	}
-	return nil
+	return err
 }
 
 // style gathers what the file's other numbers say about its decimal mark.

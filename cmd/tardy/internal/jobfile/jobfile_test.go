@@ -87,7 +87,7 @@ func TestNumbersAndFaults(t *testing.T) {
 		{text: "r,p,d\n0,1,1", want: `j.csv:2: release "0" must be at least 1`, Options: Options{Slots: true}},
 		{text: "id,p,d\na,1,1\nb,1,1\n a ,1,1", want: `j.csv:4: id "a" is repeated from line 2`},
 		{text: "id,p,d\n,1,1\na,1,1", want: "j.csv:2: the id is empty"},
-		{text: "id,p,d\na,1,1\nb,2,1\nTotal,3,2", want: `j.csv:4: the row "Total" looks like the sum`},
+		{text: "id,p,d\na,1,1\nb,2,1\nTotal,3,2", want: `j.csv:4: "Total" looks like the sum`},
 		{text: "p,d\n1e30,1", want: `j.csv:2: length "1e30" would overflow`},
 		{text: "p,d\n0.0000000001,1\n1,1e12", want: `j.csv:2: length "0.0000000001" has so many decimal places that due "1e12" of line 3 would overflow`},
 		{text: "p,d,w\n1,9e15,1\n1e15,1,1e9", want: "j.csv:3: the total weighted tardiness could overflow"},

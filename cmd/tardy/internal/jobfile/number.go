@@ -1,7 +1,9 @@
 package jobfile
 
 import (
+	"cmp"
 	"errors"
+	"math"
 	"regexp"
 	"strconv"
 	"strings"
@@ -29,6 +31,21 @@ func (n number) scaled(places int) (int64, bool) {
 	return n.units, true
 }
 
+const roundedPlaces = 6
+
+// isLong reports whether the number is one that a machine wrote, such as a third, and is
+// large enough to keep its meaning when rounded.
+func (n number) isLong() bool { return n.places >= 9 && math.Abs(n.float()) >= 0.001 }
+
+func (n number) rounded() number {
+	step := int64(math.Pow10(n.places - roundedPlaces))
+	n = number{(n.units + int64(cmp.Compare(n.units, 0))*(step/2)) / step, roundedPlaces}
+	for n.places > 0 && n.units%10 == 0 {
+		n = number{n.units / 10, n.places - 1}
+	}
+	return n
+}
+
 // A markSet is a set of the point and the comma.
 type markSet uint8
 
@@ -45,6 +62,7 @@ func marks(r rune) markSet {
 type style struct {
 	decimal, thousands markSet
 	told               bool // by the user, and not by the file's other numbers
+	rounds             bool // long decimals are cut short
 }
 
 var (
@@ -132,5 +150,9 @@ func (s style) parse(text string) (number, error) {
 		return number{}, errOverflow
 	}
 	units, err := strconv.ParseInt(p.sign+digits, 10, 64)
-	return number{units, max(0, places)}, err
+	n := number{units, max(0, places)}
+	if s.rounds && n.isLong() {
+		n = n.rounded()
+	}
+	return n, err
 }

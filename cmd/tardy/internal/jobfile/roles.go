@@ -128,6 +128,9 @@ func (t *table) assign(n naming) error {
 	var rivals [roles]string
 	for i, header := range cells {
 		h := n.read(header)
+		if h.role != roles && t.columns[h.role] == i-1 && i > 0 && t.completes(h.role, i-1) {
+			continue
+		}
 		if h.role == roles || processes && h.rank != told && slices.Contains([]string{"wt", "rt", "p"}, fold(header)) {
 			continue
 		}
@@ -153,6 +156,13 @@ func (t *table) assign(n naming) error {
 				"or give all roles by position, as in --columns id,release,length,due,weight (with --jobs-in-columns if they are)", r, cells[:min(len(cells), 12)], r)
 		}
 	}
+	for _, r := range timeRoles {
+		next := t.columns[r] + 1
+		if t.joined[r] = next > 0 && !slices.Contains(t.columns[:], next) && t.completes(r, next-1); t.joined[r] {
+			t.assume("%.60q belongs to the %v", cells[next], r)
+		}
+	}
+	t.readUnitRow()
 	if t.idIsGuess = t.headings[id].rank >= otherRank; t.columns[id] == absent && n.headers[id] == "" && cells[0] == "" {
 		t.columns[id], t.idIsGuess = 0, true // A data frame's index.
 	}

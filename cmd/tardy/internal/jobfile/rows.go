@@ -1,6 +1,7 @@
 package jobfile
 
 import (
+	"regexp"
 	"slices"
 	"strings"
 
@@ -17,7 +18,11 @@ func (t *table) respace(cells []string, width int) []string {
 	if t.separator == ' ' && len(cells) < width && (len(cells) == 1 || !slices.ContainsFunc(cells, isPhrase)) {
 		if split := spacedCells(strings.Join(cells, " ")); len(split) == width {
 			return split
+		} else if len(split) > width && len(rejoin(split)) == width {
+			return rejoin(split)
 		}
+	} else if t.separator == ' ' && len(cells) > width && len(rejoin(cells)) == width {
+		return rejoin(cells)
 	}
 	return cells
 }
@@ -53,15 +58,51 @@ func (t *table) isComment(r sheet.Row, numbered bool) bool {
 	return false
 }
 
+var (
+	footer = regexp.MustCompile(`^(?:\(\d+ rows?\)|\[\d+ rows x \d+ columns\]|EOF|END)$`)
+	remark = regexp.MustCompile(`(?i)^(?:notes?|source|legend|nb) ?:|^\* `)
+)
+
+// isNote reports whether a row is no job, although it does not start as a comment: a footer, a
+// remark, a row that is struck out, or one with nothing in the table's columns.
+func (t *table) isNote(r sheet.Row) bool {
+	first := r.Cells[0]
+	switch {
+	case t.separator == '|' && len(first) > 4 && strings.HasPrefix(first, "~~") && strings.HasSuffix(first, "~~"):
+		return true
+	case isValue(r.Cell(t.columns[length])) && isValue(r.Cell(t.columns[due])):
+		return false
+	}
+	text := strings.TrimSpace(strings.Join(r.Cells, " "))
+	aside := t.sheet != "" && !slices.ContainsFunc(t.columns[:], func(column int) bool { return r.Cell(column) != "" })
+	return aside || footer.MatchString(text) || remark.MatchString(text)
+}
+
+// rejoin puts together a date and its time, and a number and its unit, in a row that spaces made too wide.
+func rejoin(cells []string) (joined []string) {
+	for _, cell := range cells {
+		if last := len(joined) - 1; last >= 0 && len(joined[last]) < 40 && isValue(joined[last]) {
+			if _, isStamp := parseStamp(joined[last]+" "+cell, false); isStamp || units[cell] != none {
+				joined[last] += " " + cell
+				continue
+			}
+		}
+		joined = append(joined, cell)
+	}
+	return joined
+}
+
 // shiftForIndex finds a header that leaves out its first column, as R and pandas print it.
 func (t *table) shiftForIndex() {
-	rows := slices.DeleteFunc(t.firstRows(), func(r sheet.Row) bool { return comment.MatchString(r.Cells[0]) })
+	rows := slices.DeleteFunc(t.firstRows(), func(r sheet.Row) bool {
+		return comment.MatchString(r.Cells[0]) || footer.MatchString(strings.Join(r.Cells, " "))
+	})
 	if len(rows) == 0 || t.width > 0 {
 		return
 	}
 	named, counted := slices.Contains(t.columns[release:], 0), len(rows) > 1 && (t.separator == ' ' || t.separator == '\t')
 	for i, r := range rows {
-		if len(r.Cells) != len(t.header.Cells)+1 || r.Cells[len(r.Cells)-1] == "" {
+		if len(t.respace(r.Cells, len(t.header.Cells))) != len(t.header.Cells)+1 || r.Cells[len(r.Cells)-1] == "" {
 			return
 		}
 		named = named && r.Cells[0] != "" && !isValue(r.Cells[0])

@@ -99,8 +99,14 @@ func (t *timetable) toJobs(f *File) error {
 		}
 	}
 	t.scale.TimePlaces = places
+	if t.headings[due].relative {
+		t.assume("each due date counts from its job's release")
+	}
 	if t.scale.calendar == numbers {
 		t.assumeForEmpty(release, "0")
+		for i := 0; t.headings[due].relative && i < len(f.Jobs); i++ {
+			f.Jobs[i].Due += f.Jobs[i].Release
+		}
 	} else if err := t.countFromOrigin(f.Jobs); err != nil {
 		return err
 	}
@@ -122,12 +128,19 @@ func (t *timetable) countFromOrigin(jobs []schedule.Job) error {
 	if t.start != nil {
 		origin, _ = t.start.scaled(t.scale.TimePlaces)
 	} else if origin == math.MaxInt64 {
-		return t.cellError(0, due, errors.New("is a date or clock time, but no release says when work can begin; give that with --start"))
+		return t.cellError(0, due, errors.New("is a date or clock time, but no release says when work can begin; give that with --start, or take a column with --column release=HEADER"))
+	} else if err := t.checkMidnight(jobs); err != nil {
+		return err
 	}
 	const longest = 9000 * 365 * day
 	common, work := origin, 0.0
 	for i := range jobs {
 		j := &jobs[i]
+		if t.headings[due].relative && !t.values[i][due].moment {
+			if j.Due += j.Release; !t.values[i][release].moment {
+				j.Due += origin
+			}
+		}
 		if t.scale.calendar == clockTimes && t.values[i][release].moment && j.Due < j.Release || t.scale.calendar == clockTimes && j.Due < origin {
 			return t.cellError(i, due, errors.New("is before the job can start, or else on the next day; give dates, or go on past midnight as in 26:00"))
 		}
@@ -151,6 +164,28 @@ func (t *timetable) countFromOrigin(jobs []schedule.Job) error {
 	}
 	t.assumeForEmpty(release, t.scale.Label(t.scale.origin, t.scale.precision))
 	t.assume("work runs day and night")
+	return nil
+}
+
+// checkMidnight refuses clock times that look like a night shift: a release in the small hours,
+// and then none for over half a day.
+func (t *timetable) checkMidnight(jobs []schedule.Job) error {
+	if t.scale.calendar != clockTimes {
+		return nil
+	}
+	early, lastEarly, firstLate := -1, 0.0, math.Inf(1)
+	for i, j := range jobs {
+		switch at := (number{j.Release, t.scale.TimePlaces}).float(); {
+		case !t.values[i][release].moment:
+		case at >= 6*hour:
+			firstLate = min(firstLate, at)
+		case at >= lastEarly:
+			early, lastEarly = i, at
+		}
+	}
+	if early >= 0 && firstLate < day && firstLate-lastEarly > 12*hour {
+		return t.cellError(early, release, errors.New("may be on the next day; give dates, go on past midnight as in 26:00, or say when work can begin with --start"))
+	}
 	return nil
 }
 

@@ -21,6 +21,7 @@ type table struct {
 
 	columns   [roles]int
 	headings  [roles]heading
+	joined    [roles]bool // with the next column
 	idIsGuess bool
 
 	rows    []row
@@ -68,6 +69,9 @@ func (t *table) readRows() error {
 	if err := read(); err != nil {
 		return err
 	}
+	if at := slices.IndexFunc(t.rows, func(r row) bool { return t.hidden[r.line] }); at >= 0 {
+		t.assume("hidden rows count, such as line %d", t.rows[at].line)
+	}
 	switch c := t.count; {
 	case t.rows == nil:
 		return t.errorf(max(t.header.Line, 1), "there are no jobs below the header")
@@ -90,8 +94,8 @@ func (t *table) add(r sheet.Row) error {
 		}
 	}
 	own := row{line: r.Line}
-	for role, column := range t.columns {
-		own.cells[role] = r.Cell(column)
+	for role := range roles {
+		own.cells[role] = t.cellOf(r, role)
 	}
 	t.rows = append(t.rows, own)
 	return nil
@@ -129,6 +133,7 @@ func (t *table) readDown() error {
 	numbered := slices.ContainsFunc(t.firstRows(), func(r sheet.Row) bool { return isValue(r.Cells[0]) })
 	t.shiftForIndex()
 	var skipped []int
+	short := 0
 	for r, err := range t.all {
 		if r.Line <= t.after {
 			continue
@@ -138,7 +143,7 @@ func (t *table) readDown() error {
 		if r = t.outdent(r); filled(r.Cells) == 0 || filled(r.Cells) == 1 && r.Cells[0] == "```" { // That ends a block of Markdown.
 			continue
 		}
-		if t.isComment(r, numbered) {
+		if t.isComment(r, numbered) || t.isNote(r) {
 			skipped = append(skipped, r.Line)
 			continue
 		}
@@ -148,6 +153,12 @@ func (t *table) readDown() error {
 		if err := t.add(r); err != nil {
 			return err
 		}
+		if t.sheet == "" && short == 0 && len(r.Cells) <= slices.Max(t.columns[:]) {
+			short = r.Line
+		}
+	}
+	if short > 0 {
+		t.assume("a short row, such as line %d, lacks its last cells", short)
 	}
 	if len(skipped) == 1 {
 		t.assume("line %d is a comment", skipped[0])

@@ -33,7 +33,7 @@ func (t *table) readTimes(f *File, s style, o Options) error {
 	if o.Unit != "" && units[o.Unit] == none {
 		return fmt.Errorf("--unit %q is not s, min, h, d or week", o.Unit)
 	}
-	for _, step := range []func() error{tt.settleHeadings, func() error { return tt.parseCells(s) }, tt.placeMoments, tt.convert} {
+	for _, step := range []func() error{tt.settleHeadings, func() error { return tt.parseCells(s) }, tt.checkTitle, tt.placeMoments, tt.convert} {
 		if err := step(); err != nil {
 			return err
 		}
@@ -56,6 +56,15 @@ func (t *timetable) settleHeadings() error {
 			return t.errorf(t.header.Line, "the (d) in %q could be days or a symbol; write (days), or say which unit it has with --unit d or --unit %v", t.header.Cell(t.columns[due]), own)
 		} else if symbols {
 			h.unit = none
+		}
+	}
+	for _, r := range []role{release, due} {
+		if own, other := t.headings[r], t.headings[length]; own.multiple != "" && other.multiple != "" && own.multiple != other.multiple {
+			return t.errorf(t.header.Line, "%q and %q count in different steps, which cannot be converted; give all times in one unit", t.header.Cell(t.columns[length]), t.header.Cell(t.columns[r]))
+		}
+		if order := t.headings[r].order; order != "" && cmp.Or(t.options.Dates, "auto") == "auto" {
+			t.options.Dates = order
+			t.assume("dates are in the order %s, as the header says", order)
 		}
 	}
 	return nil
@@ -85,10 +94,13 @@ func (t *timetable) parseCells(s style) error {
 
 func (t *timetable) parseCell(job int, r role, s style, compact bool) (value, error) {
 	text, own := t.rows[job].cells[r], t.headings[r].unit
+	if format := t.headings[r].packed; format != "" {
+		text = unpack(text, format)
+	}
 	n, notNumber := s.parse(text)
 	switch {
 	case notNumber != nil || r != length && compact && n.units != 0:
-	case r != length && t.options.Dates == "serial":
+	case r != length && t.options.Dates == "serial" && !t.headings[r].relative:
 		t.scale.calendar = dates
 		return value{number{units: int64(n.float()*day+0.5) + serialEpoch, places: 0}, 1, true}, nil
 	default:
@@ -140,6 +152,9 @@ func (t *timetable) placeMoments() error {
 	if t.stamps == nil {
 		return nil
 	}
+	if from, to := t.headings[release].zone, t.headings[due].zone; from != "" && to != "" && from != to && t.stamps[0].offset == "" {
+		return t.errorf(t.header.Line, "the releases and the due dates are in different time zones; give them in one, or each with its offset, as in 2026-03-30 08:00+02:00")
+	}
 	moments, err := t.moments(t.stamps, t.options)
 	if err != nil {
 		return err
@@ -174,7 +189,7 @@ func (t *timetable) convert() error {
 			switch {
 			case v.moment || t.rows[i].cells[r] == "":
 				continue
-			case calendar && r != length && (t.start == nil || r == due):
+			case calendar && (r == release && t.start == nil || r == due && !t.headings[due].relative):
 				return t.cellError(i, r, errors.New("is no date, but other times are; give it as one, or for releases say what they count from with --start"))
 			case v.unit != none || v.units == 0:
 				continue
@@ -204,7 +219,11 @@ func (t *timetable) convert() error {
 	for i := range t.values {
 		for _, r := range timeRoles {
 			var err error
-			if v := &t.values[i][r]; v.units != 0 {
+			v := &t.values[i][r]
+			if whole, ok := v.unit.wholeSeconds(v.number); ok {
+				v.number = whole
+				t.assume("long decimals are rounded to the second")
+			} else if v.units != 0 {
 				if v.number, err = v.unit.seconds(v.number); err != nil {
 					return t.cellError(i, r, err)
 				}

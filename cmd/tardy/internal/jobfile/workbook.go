@@ -50,8 +50,8 @@ func workbookGrids(file string, data []byte, name string) (grids []grid, err err
 		if visible, _ := book.GetSheetVisible(own); name == "" && !visible || name != "" && !strings.EqualFold(own, name) {
 			continue
 		}
-		g := grid{file: file, sheet: own}
-		rows, err := w.rows(own)
+		g := grid{file: file, sheet: own, hidden: map[int]bool{}}
+		rows, err := w.rows(own, g.hidden)
 		if err != nil && strings.Contains(err.Error(), "not a worksheet") {
 			continue // It is a chart.
 		} else if err != nil {
@@ -79,8 +79,9 @@ type workbook struct {
 	units    map[int]string     // that a style writes after a number
 }
 
-// rows returns a sheet's rows that are not empty, as a CSV file would spell them.
-func (w workbook) rows(name string) (rows []sheet.Row, _ error) {
+// rows returns a sheet's rows that are not empty, as a CSV file would spell them. It enters
+// the lines of those that are hidden.
+func (w workbook) rows(name string, hidden map[int]bool) (rows []sheet.Row, _ error) {
 	stream, err := w.Rows(name)
 	if err != nil {
 		return nil, err
@@ -93,7 +94,9 @@ func (w workbook) rows(name string) (rows []sheet.Row, _ error) {
 		} else if count > maxCells || line > excelize.TotalRows {
 			return nil, fmt.Errorf("the cells reach past the limit of %d", maxCells)
 		} else if len(cells) > 0 {
-			rows = append(rows, sheet.Row{Line: line, Cells: cells})
+			if rows = append(rows, sheet.Row{Line: line, Cells: cells}); stream.GetRowOpts().Hidden {
+				hidden[line] = true
+			}
 		}
 	}
 	if err := stream.Error(); err != nil {
@@ -166,7 +169,11 @@ func (w workbook) spell(name string, column, line int, raw string) (string, erro
 }
 
 // shown keeps about what a spreadsheet shows: 15 digits, of which at most 9 after the point.
+// The difference of two dates is noisier, so a value within a millionth of three decimals has those.
 func shown(value float64) string {
+	if near := math.Round(1000*value) / 1000; math.Abs(value) >= 0.5 && math.Abs(value-near) < 9e-7 {
+		value = near
+	}
 	digits := min(15, 9+max(0, int(math.Floor(math.Log10(math.Abs(value)+1e-300)))+1))
 	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(value, 'e', digits-1, 64), 64)
 	return strconv.FormatFloat(rounded, 'f', -1, 64)

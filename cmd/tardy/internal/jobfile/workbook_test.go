@@ -51,6 +51,8 @@ func TestWorkbooks(t *testing.T) {
 		{text: book(t, unchanged), want: plain, Options: Options{Columns: []string{"id", "release", "length", "due", "weight"}}},
 		{text: book(t, second), want: plain, Options: Options{Sheet: "plan"}},
 		{text: book(t, func(f *excelize.File) error { return f.MergeCell("Plan", "G4", "G5") }), want: "007 0 6.6 7.1 2|8 1 1.234 9 2"},
+		{text: book(t, func(f *excelize.File) error { return f.SetCellValue("Plan", "F5", 9.000000003) }), want: plain},
+		{text: book(t, func(f *excelize.File) error { return f.SetSheetRow("Plan", "J8", &[]any{"Checked", 2}) }), want: plain},
 		{text: book(t, dated(false, "dd/mm/yy")), want: "007 2026-03-01 08:20 1 2026-03-01 15:20 2"},
 		{text: book(t, dated(true, "m/d/yyyy h:mm")), want: "007 2026-03-01 08:20 1 2026-03-01 15:20 2"},
 		{text: book(t, dated(false, "h:mm")), want: "007 08:20 1 15:20 2"},
@@ -67,6 +69,13 @@ func TestWorkbooks(t *testing.T) {
 		{text: repack(t, book(t, unchanged), `<c r="G5">`, strings.Repeat(" ", maxUnpacked)+`<c r="G5">`), want: "j.csv:1: the workbook unpacks past the limit of 100 MB"},
 		{text: book(t, unchanged)[:2000], want: "j.csv:1: this archive is no .xlsx workbook, or is damaged"},
 	})
+}
+
+func TestAHiddenRowIsNoted(t *testing.T) {
+	text := book(t, func(f *excelize.File) error { return f.SetRowVisible("Plan", 5, false) })
+	if f, err := Read("j.xlsx", strings.NewReader(text), Options{}); err != nil || len(f.Jobs) != 2 || f.Assumed[0] != "hidden rows count, such as line 5" {
+		t.Errorf("%v\n%+v", err, f)
+	}
 }
 
 // repack replaces text within a workbook's parts.
