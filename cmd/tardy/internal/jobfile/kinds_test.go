@@ -136,6 +136,8 @@ func TestUnitsAndDates(t *testing.T) {
 		{text: "p,d\n(min),(h)\n30,1", want: "1 0 30 60 1"},
 		{text: "minutes,hours\np,d\n30,1", want: "1 0 30 60 1"},
 		{text: "p,Unit,d (h)\n30,min,1\n2,h,3", want: "1 0 30 60 1|2 0 120 180 1"},
+		{text: "d (h),Unit,p\n1,min,30", want: "1 0 30 60 1"},
+		{text: "Qty,Unit,p,d (h)\n9,m,3,1", want: "1 0 3 1 1"},
 		{text: "p (hhmm),d (h)\n0130,1\n30,2", want: "1 0 1.5 1 1|2 0 0.5 2 1"},
 		{text: "r (h.mm),p (h.mm),d (h.mm)\n8,1.3,9.15", want: "1 08:00 1.5 09:15 1"},
 		{text: "r,p,Deadline (relative)\n5,1,2", want: "1 5 1 7 1"},

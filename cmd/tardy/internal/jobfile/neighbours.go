@@ -68,28 +68,54 @@ func (t *timetable) checkTitle() error {
 	return nil
 }
 
-// completes reports whether the column after a role's holds its unit or its time of day.
-func (t *table) completes(r role, column int) bool {
-	if t.across != nil || r == id || r == weight {
-		return false
-	}
-	rows, name := t.firstRows(), squeeze(wordsOf(t.header.Cell(column+1)))
-	return slices.ContainsFunc(rows, func(row sheet.Row) bool {
-		if name == "unit" || name == "uom" || name == "timeunit" {
-			return unitIn(row.Cell(column+1)) != none
-		}
-		date, isDate := parseStamp(row.Cell(column), false)
-		clock, isClock := parseStamp(row.Cell(column+1), false)
-		return r != length && isDate && date.orders != nil && date.time.units == 0 && isClock && clock.orders == nil &&
-			(name == "time" || identify(t.header.Cell(column+1)).role == r)
-	})
+// hasClock reports whether the column after one of dates holds their time of day.
+func (t *table) hasClock(r role, column int) bool {
+	next := t.header.Cell(column + 1)
+	return t.across == nil && (r == release || r == due) && (fold(next) == "time" || identify(next).role == r) &&
+		slices.ContainsFunc(t.firstRows(), func(row sheet.Row) bool {
+			date, isDate := parseStamp(row.Cell(column), false)
+			clock, isClock := parseStamp(row.Cell(column+1), false)
+			return isDate && date.orders != nil && date.time.units == 0 && isClock && clock.orders == nil
+		})
 }
 
-// cellOf returns a role's cell, joined with the one that completes it.
+// namesTime leaves out the units that may be metres or sizes.
+func namesTime(cell string) bool {
+	return unitIn(cell) != none && (len(cell) > 1 || cell == "h" || cell == "d")
+}
+
+// join gives a time the column that completes it. One of units belongs to the time before it,
+// or else to the length, unless those have their own.
+func (t *table) join() {
+	take := func(r role, column int) {
+		t.joined[r] = column
+		t.assume("%.60q belongs to the %v", t.header.Cell(column), r)
+	}
+	for _, r := range timeRoles {
+		if own := t.columns[r]; own != absent && t.hasClock(r, own) {
+			take(r, own+1)
+		}
+	}
+	rows := t.firstRows()
+	for i, header := range t.header.Cells {
+		if t.across != nil || !slices.Contains([]string{"unit", "uom", "timeunit"}, squeeze(wordsOf(header))) ||
+			!slices.ContainsFunc(rows, func(r sheet.Row) bool { return namesTime(r.Cell(i)) }) {
+			continue
+		}
+		free := func(r role) bool { return t.headings[r].unit == none && t.joined[r] == absent }
+		if at := slices.IndexFunc(timeRoles, func(r role) bool { return i > 0 && t.columns[r] == i-1 && free(r) }); at >= 0 {
+			take(timeRoles[at], i)
+		} else if free(length) {
+			take(length, i)
+		}
+	}
+}
+
+// cellOf returns a role's cell, with the one that completes it.
 func (t *table) cellOf(r sheet.Row, role role) string {
 	own := r.Cell(t.columns[role])
-	if next := r.Cell(t.columns[role] + 1); t.joined[role] && own != "" && next != "" {
-		return strings.TrimSuffix(own, " 00:00:00") + " " + next
+	if rest := r.Cell(t.joined[role]); own != "" && rest != "" {
+		return strings.TrimSuffix(own, " 00:00:00") + " " + rest
 	}
 	if (role == release || role == weight) && (own == "-" || own == "–" || own == "—") {
 		return ""

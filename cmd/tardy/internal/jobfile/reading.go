@@ -80,7 +80,7 @@ func (t *table) reading() Reading {
 	}
 	for i := max(len(t.header.Cells), len(t.samples)) - 1; i >= 0; i-- {
 		header, sample := t.header.Cell(i), t.sample(i)
-		if r := slices.Index(t.columns[:], i-1); slices.Contains(t.columns[:], i) || header+sample == "" || r >= 0 && t.joined[r] {
+		if slices.Contains(t.columns[:], i) || slices.Contains(t.joined[:], i) || header+sample == "" {
 			continue
 		}
 		reading.Unused = append(reading.Unused, name(i))

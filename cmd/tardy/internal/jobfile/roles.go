@@ -114,6 +114,7 @@ func (n naming) fit(cells []string) (f fit) {
 // assign gives each role its column.
 func (t *table) assign(n naming) error {
 	t.columns = [roles]int{absent, absent, absent, absent, absent}
+	t.joined = t.columns
 	for i, r := range n.positions {
 		if r != roles {
 			t.columns[r], t.headings[r] = i, identify(t.header.Cell(i))
@@ -128,7 +129,7 @@ func (t *table) assign(n naming) error {
 	var rivals [roles]string
 	for i, header := range cells {
 		h := n.read(header)
-		if h.role != roles && t.columns[h.role] == i-1 && i > 0 && t.completes(h.role, i-1) {
+		if h.role != roles && t.columns[h.role] == i-1 && i > 0 && t.hasClock(h.role, i-1) {
 			continue
 		}
 		if h.role == roles || processes && h.rank != told && slices.Contains([]string{"wt", "rt", "p"}, fold(header)) {
@@ -156,12 +157,7 @@ func (t *table) assign(n naming) error {
 				"or give all roles by position, as in --columns id,release,length,due,weight (with --jobs-in-columns if they are)", r, cells[:min(len(cells), 12)], r)
 		}
 	}
-	for _, r := range timeRoles {
-		next := t.columns[r] + 1
-		if t.joined[r] = next > 0 && !slices.Contains(t.columns[:], next) && t.completes(r, next-1); t.joined[r] {
-			t.assume("%.60q belongs to the %v", cells[next], r)
-		}
-	}
+	t.join()
 	t.readUnitRow()
 	if t.idIsGuess = t.headings[id].rank >= otherRank; t.columns[id] == absent && n.headers[id] == "" && cells[0] == "" {
 		t.columns[id], t.idIsGuess = 0, true // A data frame's index.

@@ -114,6 +114,9 @@ func (t *table) shiftForIndex() {
 	t.assume("the header leaves out the first column")
 	t.header.Cells = slices.Concat([]string{""}, t.header.Cells)
 	for r := range roles {
+		if t.joined[r] != absent {
+			t.joined[r]++
+		}
 		if t.columns[r] != absent {
 			t.columns[r]++
 		} else if r == id {

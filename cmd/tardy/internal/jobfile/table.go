@@ -21,7 +21,7 @@ type table struct {
 
 	columns   [roles]int
 	headings  [roles]heading
-	joined    [roles]bool // with the next column
+	joined    [roles]int // the column that completes a time
 	idIsGuess bool
 
 	rows    []row
