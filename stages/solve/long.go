@@ -110,7 +110,7 @@ func (p *plan) account(r *pipeline.Run) {
 		}
 	}
 	for _, source := range used.Sources {
-		r.Logf("solve: %d from the recording, made on %v", source.Solves, source.Machine)
+		r.Logf("solve: %d from the recording, made on %v with %s", source.Solves, source.Machine, data.SolverName(source.Solver))
 	}
 }
 
