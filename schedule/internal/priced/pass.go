@@ -13,7 +13,14 @@ import (
 // forming, and for the states of one batch. The garbage collector may double them.
 const historyBytes, layerBytes, batchBytes = 300 << 20, 60 << 20, 40 << 20
 
-func maxWidth(jobs int) int { return min(historyBytes/(9*jobs), layerBytes/(4*64)) }
+// A pass keeps at most maxSteps states of its past layers. Most layers are far from full, so one
+// may take up to overdraft times its share of the room that is left.
+const maxSteps, overdraft = historyBytes / 9, 8
+
+func maxWidth(jobs int) int { return min(overdraft*maxSteps/jobs, layerBytes/(4*64)) }
+
+// fairWidth is the most states for the next of some layers. It leaves one for each of the others.
+func fairWidth(room, layers int) int { return 1 + overdraft*(room-layers)/(layers+overdraft-1) }
 
 // A layer is the states in which equally many jobs are complete.
 type layer struct {
@@ -47,7 +54,8 @@ func (b *book) pass(ctx context.Context, piece *machine.Piece, paths *chain.Grap
 		p.now.states[0].rewards = paths.Rewards()
 	}
 	var history [][]step
-	for len(history) < len(b.jobs) && len(p.now.states) > 0 {
+	for room := maxSteps; len(history) < len(b.jobs) && len(p.now.states) > 0; room -= len(p.now.states) {
+		p.width = min(width, fairWidth(room, len(b.jobs)-len(history)))
 		piece.Nodes += int64(len(p.now.states))
 		least := p.dropped
 		if !p.advance(ctx) {

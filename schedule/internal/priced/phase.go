@@ -58,6 +58,21 @@ func (t *tariff) shopInPhase(o order, b *basket) (bill, completion int64) {
 	return bill, completion
 }
 
+// smoothInPhase spreads each unit's excess over the ten or so units of its phase on either side.
+// A job that is priced out of a unit takes the next of that phase, so those prices must move together.
+func smoothInPhase(excess []float64, period int) []float64 {
+	const decay, gain = 0.9, 5
+	way, before, after := slices.Clone(excess), slices.Clone(excess), slices.Clone(excess)
+	for k, last := period, len(excess)-1; k <= last; k++ {
+		before[k] += float64(decay * before[k-period])
+		after[last-k] += float64(decay * after[last-k+period])
+	}
+	for k := range way {
+		way[k] += float64(gain * (before[k] + after[k] - excess[k]))
+	}
+	return way
+}
+
 // A phaseTransport finds first prices a phase at a time, each as an assignment of jobs to its units.
 type phaseTransport struct {
 	jobs    []machine.Job

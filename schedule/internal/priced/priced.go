@@ -48,6 +48,7 @@ func New(p *machine.Piece) *Search {
 		s.Sizes = append(s.Sizes, float64(s.tariff.edges[k+1]-s.tariff.edges[k]))
 	}
 	if s.tariff.period = period; period > 0 {
+		s.Smooth = func(excess []float64) []float64 { return smoothInPhase(excess, int(period)) }
 		s.transport = (&phaseTransport{jobs: p.Jobs, period: period, prices: make([]float64, intervals)}).solve
 	} else {
 		s.transport = newTransport(p.Jobs, s.tariff).solve

@@ -17,6 +17,9 @@ type Ascent struct {
 	Bound float64
 	// Sizes, if set, weigh the multipliers against each other.
 	Sizes []float64
+	// Smooth, if set, turns a slope into the way to move, so that some multipliers move together.
+	// It must be linear, symmetric and positive definite.
+	Smooth func(slope []float64) []float64
 
 	trial, heading []float64
 	pace           float64
@@ -44,18 +47,26 @@ func (a *Ascent) dot(x, y []float64) (sum float64) {
 	return sum
 }
 
+func (a *Ascent) way(slope []float64) []float64 {
+	if a.Smooth == nil {
+		return slope
+	}
+	return a.Smooth(slope)
+}
+
 // Step tries one set of multipliers, in search of a bound as high as target.
 func (a *Ascent) Step(target float64, evaluate Evaluate) {
-	own := a.dot(a.heading, a.heading)
+	way := a.way(a.heading)
+	own := a.dot(a.heading, way)
 	stride := a.pace * (target - a.Bound) / (own + 1e-9)
 	for k := range a.trial {
-		a.trial[k] = a.Best[k] + float64(stride*a.heading[k])
+		a.trial[k] = a.Best[k] + float64(stride*way[k])
 	}
 	bound, slope := evaluate(a.trial)
 	if slope == nil {
 		return
 	}
-	across := a.dot(a.heading, slope)
+	across := a.dot(way, slope)
 	if bound > a.Bound {
 		if a.Best, a.trial, a.Bound, a.stalled = a.trial, a.Best, bound, 0; across > 0 {
 			a.pace = min(2, 1.1*a.pace)
@@ -64,7 +75,7 @@ func (a *Ascent) Step(target float64, evaluate Evaluate) {
 		a.pace *= 0.66
 	}
 	// The mix that makes the heading shortest, within limits.
-	mix := min(max((own-across)/(own-across-across+a.dot(slope, slope)+1e-9), 0.01), 0.1)
+	mix := min(max((own-across)/(own-across-across+a.dot(slope, a.way(slope))+1e-9), 0.01), 0.1)
 	for k := range slope {
 		a.heading[k] += float64(mix * (slope[k] - a.heading[k]))
 	}
