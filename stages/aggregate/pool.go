@@ -112,7 +112,7 @@ func (p *pool) count(d data.Difference) {
 
 // rangeOver leaves out the cells that a limit cut short, since that pulls a ratio toward 1, unless all are such.
 func rangeOver(results []data.CellResult, m metric) data.Range {
-	if uncut := data.Where(results, func(r data.CellResult) bool { return r.FinishedPairs == r.Pairs }); uncut != nil {
+	if uncut := data.Where(results, func(r data.CellResult) bool { return !r.CutShort() }); uncut != nil {
 		results = uncut
 	}
 	var mus []float64

@@ -47,7 +47,7 @@ func cellsOf(r data.Results, e pipeline.Experiment, read func(data.CellResult) r
 	readings := map[pipeline.Cell]reading{}
 	for _, c := range r.Of(e.Name, design.Desc) {
 		v := read(c)
-		v.marked, v.recorded = c.FinishedPairs < c.Pairs, recorded[c.Cell]
+		v.marked, v.recorded = c.CutShort(), recorded[c.Cell]
 		readings[c.Cell] = v
 	}
 	return newLattice(readings)

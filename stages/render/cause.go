@@ -50,7 +50,7 @@ func (v *view) cutShortSentence(c data.Comparison) string {
 	var cut []string
 	for _, cell := range v.Of(c.Experiment, design.Desc) {
 		mu := cell.In(c.Measure)
-		if mu.Known() && cell.FinishedPairs < cell.Pairs && (c.Scope != data.MoreJobs || cell.N > 2) {
+		if mu.Known() && cell.CutShort() && (c.Scope != data.MoreJobs || cell.N > 2) {
 			cut = append(cut, fmt.Sprintf("%s at %v", ratioIn(c.Measure, mu.Value), cell.Cell))
 		}
 	}

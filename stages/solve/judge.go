@@ -9,13 +9,14 @@ import (
 	"tardy/pipeline"
 	"tardy/schedule"
 	"tardy/stages/internal/data"
+	"tardy/stages/internal/identity"
 	"tardy/stages/internal/journal"
 )
 
 // rows checks every solve of the plan, and returns the stage's two tables.
 func (p *plan) rows(r *pipeline.Run, optima []data.Optimum) (solves []data.Solve, timings []data.Timing) {
 	exact := data.Index(optima, func(o data.Optimum) data.ID { return o.ID })
-	counts, distinct := map[string]int{}, map[*task]bool{}
+	counts, distinct := map[string]int{}, map[identity.Solve]bool{}
 	for _, l := range p.lines {
 		t, e, id := l.task, l.experiment, l.task.Instance
 		if t.finished == nil {
@@ -24,7 +25,7 @@ func (p *plan) rows(r *pipeline.Run, optima []data.Optimum) (solves []data.Solve
 		s := judge(t.Jobs, exact[id].Optimum, t.finished.Result)
 		label(&s, *e, id, t.Order)
 		counts[s.Status]++
-		distinct[t] = true
+		distinct[t.Solve] = true
 		solves = append(solves, s)
 		timings = append(timings, data.Timing{Experiment: e.Name, Cell: id.Cell, C: id.C, Order: t.Order,
 			Inner: t.finished.Inner.Seconds(), Outer: t.finished.Outer.Seconds(), Recorded: t.finished.recorded})

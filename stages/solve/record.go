@@ -38,7 +38,7 @@ func Record(ctx context.Context, r *pipeline.Run, keep bool, log io.Writer) ([]b
 	if err := m.settle(ctx, p.units, r.Workers); err != nil {
 		return nil, err
 	}
-	rec := recorder{machine: r.Manifest.Machine, replaced: map[int]bool{}, standsIn: map[int]bool{}}
+	rec := recorder{machine: r.Manifest.Machine, added: map[lineID]bool{}, replaced: map[int]bool{}, standsIn: map[int]bool{}}
 	for _, t := range tasksOf(p.units) {
 		if err := rec.take(m, t); err != nil {
 			return nil, err
@@ -54,6 +54,7 @@ func Record(ctx context.Context, r *pipeline.Run, keep bool, log io.Writer) ([]b
 type recorder struct {
 	machine pipeline.Machine // of the run
 	out     recording.Recording
+	added   map[lineID]bool // to out, since one solve can settle the tasks of several budgets
 	remarks []string
 
 	// By line of the old recording:
@@ -61,6 +62,12 @@ type recorder struct {
 	standsIn map[int]bool // it serves a live solve where the solver is not installed
 
 	fresh, used, others, lacking int
+}
+
+// A lineID tells apart the lines of a recording.
+type lineID struct {
+	key    string
+	budget journal.Budget
 }
 
 // take records a task if it is long, and notes which old lines are for it.
@@ -82,17 +89,23 @@ func (rec *recorder) take(m *memory, t *task) error {
 	case t.finished == nil:
 		rec.lacking++
 		return nil
-	case t.finished.recorded:
-		rec.used++
-	default:
-		rec.fresh++
 	}
 	return rec.add(t)
 }
 
-// add writes a finished task's line. A wrong answer is a result, and is marked. Any other fault is refused.
+// add writes a finished task's line, once. A wrong answer is a result, and is marked. Any other fault is refused.
 func (rec *recorder) add(t *task) error {
 	record, name := t.finished.Record, fmt.Sprintf("%v %s", t.Instance, t.Order)
+	line := lineID{record.Key, record.Budget}
+	if rec.added[line] {
+		return nil
+	}
+	rec.added[line] = true
+	if t.finished.recorded {
+		rec.used++
+	} else {
+		rec.fresh++
+	}
 	_, invalid := schedule.Check(t.Jobs, schedule.FromSlots(record.Slots))
 	if invalid != nil && record.Status != data.Optimal {
 		record.Objective, record.Slots = 0, nil // Its best point paid α, and so is no schedule.
