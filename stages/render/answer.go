@@ -16,14 +16,19 @@ import (
 func (v *view) problem(p *page) {
 	p.heading(2, "The problem")
 	p.paragraph("One machine must run N jobs, each of length H.",
-		"They are released one after another, have random due dates, and may be interrupted.",
+		"They are released one time unit apart, have random due dates, and may be interrupted.",
 		"An integer-programming solver finds the schedule of least total tardiness.")
 	p.paragraph("The jobs can be listed by release, in *ascending* order, or backwards, in *descending* order.",
 		"The problem is the same either way.",
 		fmt.Sprintf(`Yet Romanuke (2020), "the paper", found that descending order saves %s to %s %% of the time on small problems, `+
-			"and costs time on larger ones.",
+			"and costs time on larger ones, both irregularly.",
 			whole(paper.Small.Low), whole(paper.Small.High)))
-	p.paragraph(append([]string{"We repeat that study, and check every answer against an exact optimum."}, v.measureSentences()...)...)
+	var solvers []string
+	for _, e := range v.Playing(data.AsInPaper) {
+		solvers = append(solvers, label.Solver(e.Solver))
+	}
+	method := fmt.Sprintf("We repeat that study%s, and check every answer against an exact optimum.", when(solvers != nil, " on "+list(solvers)))
+	p.paragraph(append([]string{method}, v.measureSentences()...)...)
 }
 
 // measureSentences says what is counted on each solver.
@@ -76,7 +81,7 @@ func causeKey(settings []pipeline.Experiment) string {
 	for _, layout := range []struct{ name, meaning string }{
 		{design.JobMajor, " *Job-major*, our default, goes job by job."},
 		{design.SlotMajor, " *Slot-major* goes by time."},
-		{design.JobFastest, " *Job-fastest* is how MATLAB stores such an array."},
+		{design.JobFastest, " *Job-fastest* is MATLAB's array order."},
 	} {
 		key += when(has(func(e pipeline.Experiment) bool { return e.Layout == layout.name }), layout.meaning)
 	}
@@ -116,7 +121,8 @@ func (v *view) secondFinding() string {
 	const finding = "Its finding that ascending order gains as jobs are added"
 	back, absent := v.solversWhere(data.ConclusionJobs, data.Agrees), v.solversWhere(data.ConclusionJobs, against...)
 	if back != nil {
-		return fmt.Sprintf("%s came back on %s.", finding, list(back))
+		others := slices.Concat(absent, v.solversWhere(data.ConclusionJobs, data.Inconclusive))
+		return fmt.Sprintf("%s came back %son %s.", finding, when(len(others) > 0, "only "), list(back))
 	}
 	return when(absent != nil, fmt.Sprintf("%s did not come back on %s.", finding, either(absent)))
 }
@@ -144,14 +150,15 @@ func (v *view) effectPoints() (decided, others string) {
 	if main, ok := v.Main(); ok && subjects == nil {
 		subjects = append(subjects, main)
 	}
-	var ahead, twoJobsDiffer, slight, partly, mixed, open []string
+	var ahead, exceptions, slight, partly, mixed, open []string
 	var slightIn []data.Measure
 	saidOf := ""
 	for _, e := range subjects {
 		c, solver := v.headline(e), solverWithSetting(e)
 		all, _ := v.Work(e.Name, design.Desc, data.AllCells)
 		if v.twoJobsDiffer(e) && !c.Slight {
-			twoJobsDiffer = append(twoJobsDiffer, solver)
+			behind := map[data.Verdict]string{data.AscAhead: "descending", data.AscBehind: "ascending"}[c.Verdict]
+			exceptions = append(exceptions, fmt.Sprintf("With only two jobs, %s order is ahead on %s.", behind, solver))
 		}
 		switch {
 		case c.Slight && all.Slight:
@@ -169,8 +176,7 @@ func (v *view) effectPoints() (decided, others string) {
 			open = append(open, solver)
 		}
 	}
-	ahead = append(ahead, when(twoJobsDiffer != nil, fmt.Sprintf("With only two jobs, the other order is ahead on %s.", list(twoJobsDiffer))))
-	return join(ahead...), join(
+	return join(slices.Concat(ahead, exceptions)...), join(
 		when(slight != nil, fmt.Sprintf("On %s, the order changes the average %s by less than %g %%.",
 			list(slight), label.Effort(slightIn...), v.Threshold.Slight)),
 		when(partly != nil, fmt.Sprintf("On %s, the order of three or more jobs changes the average by less than %g %%.",
@@ -205,10 +211,10 @@ func (v *view) sidePoint() string {
 	if !up.Verdict.Ahead() || !down.Verdict.Ahead() || up.Verdict == down.Verdict {
 		return ""
 	}
-	backwards := map[data.Verdict]string{data.AscAhead: "more", data.AscBehind: "less"}
+	ascending := map[data.Verdict]string{data.AscAhead: "ahead", data.AscBehind: "behind"}
 	return fmt.Sprintf("On %s, one setting turns the average effect round. ", label.Solver(up.Solver)) +
-		fmt.Sprintf("Backwards takes %s work if the search first tries a variable at 1, as it mostly does by default, and %s if it tries 0.",
-			backwards[up.Verdict], backwards[down.Verdict])
+		fmt.Sprintf("Ascending order is %s if the search first tries a variable at 1, as it mostly does by default, and %s if it tries 0.",
+			ascending[up.Verdict], ascending[down.Verdict])
 }
 
 // sizePoint gives no figures. They are ratios of small effects, and vary much from seed to seed.

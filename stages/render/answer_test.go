@@ -75,16 +75,18 @@ func TestTheAnswerFollowsTheVerdicts(t *testing.T) {
 		{two().withClaim("lpsolve", small, data.Agrees).withClaim("cbc", small, data.Smaller), "on lp_solve, but not on CBC", "open"},
 		{two().withClaim("lpsolve", small, data.Opposite).withClaim("cbc", small, data.Inconclusive), "back** on lp_solve, at", "or CBC"},
 		{one().withClaim("lpsolve", jobs, data.Agrees), "jobs are added came back on lp_solve", "did not come back"},
+		{two().withClaim("lpsolve", jobs, data.Agrees).withClaim("cbc", jobs, data.Inconclusive), "came back only on lp_solve", "did not come"},
 		{one().withClaim("lpsolve", jobs, data.Opposite), "jobs are added did not come back on lp_solve", "came back"},
 		{one(), "backwards takes 1.5 times the work on average", "one setting"},
-		{one().withTwoJobs("lpsolve", data.AscBehind), "With only two jobs, the other order is ahead on lp_solve", "too small"},
+		{one().withTwoJobs("lpsolve", data.AscBehind), "With only two jobs, descending order is ahead on lp_solve", "too small"},
+		{empty().withSolver("glpk", 30, data.AscBehind).withTwoJobs("glpk", data.AscAhead), "two jobs, ascending order is ahead", "too small"},
 		{one().withTwoJobs("lpsolve", data.AscAhead), "1.5 times the work", "With only two jobs"},
 		{one().inTime(), "backwards takes about 1.5 times as long", "work"},
 		{two(), "On CBC, the order changes the average work by less than 10 %", "too small"},
 		{two().inTime(), "On CBC, the order changes the average time", "work"},
 		{empty().withSolver("glpk", -30, data.Inconclusive), "On GLPK, this sample is too small", "times the work"},
 		{empty().withSolver("highs", 2, data.Mixed), "On HiGHS, the effect depends on the size", "average"},
-		{one().withSides(data.AscAhead, data.AscBehind), "more work if the search first tries a variable at 1", "release"},
+		{one().withSides(data.AscAhead, data.AscBehind), "Ascending order is ahead if the search first tries a variable at 1", "release"},
 		{one().withSides(data.AscAhead, data.Mixed), "We did not run", "one setting"},
 		{one().withSizes(true), "less than half as large", "some of the effect"},
 		{one().withSizes(false), "some of the effect goes", "half"},
@@ -125,7 +127,7 @@ func TestOnlyAStatementThatFailsIsCorrected(t *testing.T) {
 	}}
 	p := &page{}
 	v.corrections(p)
-	if text := string(p.markdown()); strings.Count(text, "\n- ") != 1 || !strings.Contains(text, "is called 30 %") || !strings.Contains(text, "By (76) it is 20.0 %") {
+	if text := string(p.markdown()); strings.Count(text, "\n- ") != 1 || !strings.Contains(text, "is called 30 %") || !strings.Contains(text, "Its μ is 20.0 %") {
 		t.Error(text)
 	}
 }

@@ -15,7 +15,8 @@ func (v *view) bySolver(p *page) {
 		return
 	}
 	p.heading(2, "Which solvers mind the order?")
-	p.paragraph("A *cell* is one size (N, H). Averages weigh cells equally, and experiments may have different cells.")
+	p.paragraph("A *cell* is one size (N, H), and a *pair* one instance in both orders.",
+		"Averages weigh cells equally, and experiments may have different cells.")
 	var points []string
 	for _, e := range v.Playing(data.AsInPaper) {
 		points = append(points, v.overCells(e))
@@ -33,12 +34,15 @@ func (v *view) overCells(e pipeline.Experiment) string {
 	switch {
 	case c.Verdict.Ahead() && c.Cells > 1:
 		return join(
-			fmt.Sprintf("On %s, listing %s backwards takes %s, depending on the cell.", solver, jobsOf(c), timesOver(c.Measure, c.Range)),
+			fmt.Sprintf("On %s, listing %s backwards takes %s, by cell.", solver, jobsOf(c), timesOver(c.Measure, c.Range)),
 			v.cutShortSentence(c),
-			when(v.twoJobsDiffer(e), fmt.Sprintf("Two jobs take %s.", timesOver(two.Measure, two.Range))))
+			when(v.twoJobsDiffer(e), fmt.Sprintf("With two jobs the range is %s.", ratiosIn(two.Measure, two.Range))))
 	case c.AscWins+c.OtherWins > 0:
-		return fmt.Sprintf("On %s, an order is clearly ahead in %d of %s%s. Where one is, backwards takes %s.",
-			solver, c.AscWins+c.OtherWins, plural(c.Cells, "cell"), withJobs, timesOver(c.Measure, c.Won))
+		won := c.AscWins + c.OtherWins
+		return join(
+			fmt.Sprintf("On %s, an order is clearly ahead in %d of %s%s.", solver, won, plural(c.Cells, "cell"), withJobs),
+			fmt.Sprintf("There, backwards takes %s.", timesOver(c.Measure, c.Won)),
+			when(won < c.Cells, fmt.Sprintf("With the undecided cells, the range is %s.", ratiosIn(c.Measure, c.Range))))
 	case c.Cells > 0:
 		return fmt.Sprintf("On %s, no order is clearly ahead in any cell%s.", solver, withJobs)
 	}
@@ -132,8 +136,7 @@ func (v *view) unbranchedSentence() string {
 			solvers = append(solvers, label.Solver(e.Solver))
 		}
 	}
-	return when(solvers != nil,
-		fmt.Sprintf("On %s, most solves branch little or not at all, so branching cannot explain everything.", list(solvers)))
+	return when(solvers != nil, fmt.Sprintf("On %s, most solves branch little or not at all.", list(solvers)))
 }
 
 // countsNodes reports whether a solver has reported any. A solver of one's own need not.

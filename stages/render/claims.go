@@ -97,9 +97,9 @@ func (v *view) claims(p *page) {
 		p.paragraph(measured,
 			"*Schedule (43)* runs the jobs whole, in order of release.",
 			"*Instances (84) and (90)* are the two that the paper times singly, and *α* is the model's price for a forbidden slot.",
-			"Claim 13, the paper's conclusion, warns that both gains are irregular. Part 13a opens the Answer.")
+			"Claim 13 is the paper's conclusion, whose first part opens the Answer.")
 	}
-	key := join("*Smaller*: short of the paper's figure, perhaps nil.", "*Larger*: beyond it.", "*Mixed*: it depends on the cell.",
+	key := join("*Smaller*: short of the paper's figure, perhaps nil or reversed.", "*Larger*: beyond it.", "*Mixed*: it depends on the cell.",
 		fmt.Sprintf("*No effect*: within ±%g %%.", v.Threshold.Margin), "*Not tested*: too few cells.",
 		"[The numbers](appendix.md#the-evidence) ·")
 	p.table(t, key, data.Verdicts, data.TimingVerdicts)
@@ -119,7 +119,7 @@ func (v *view) inTimeSentence() string {
 			}
 		}
 	}
-	return when(agreeing != nil, fmt.Sprintf("Judged in time, %s.", list(agreeing)))
+	return when(agreeing != nil, fmt.Sprintf("Some verdicts differ in time, where %s.", list(agreeing)))
 }
 
 // artifactSentence keeps a verdict against the peak from being read as one against the paper, which doubts the peak itself.
@@ -147,13 +147,13 @@ func (v *view) corrections(p *page) {
 	if e := v.errata[data.Speedup84]; e.Verdict != data.Agrees {
 		points = append(points, join(
 			fmt.Sprintf("The gain on instance (84) is called %g %%, perhaps measured against descending order's time.", e.Paper),
-			fmt.Sprintf("By (76) it is %s %%.", tenths(e.Ours))))
+			fmt.Sprintf("Its μ is %s %%.", tenths(e.Ours))))
 	}
 	if e := v.errata[data.ShareAt22]; e.Verdict != data.Agrees {
 		points = append(points, join(
-			fmt.Sprintf("Fig. 4 gives %g %% at (2, 2), but (43) is optimal in only %s %% of those instances.", e.Paper, tenths(e.Ours)),
+			fmt.Sprintf("Fig. 4 has (43) returned in %g %% at (2, 2), but it is optimal in only %s %% of such instances.", e.Paper, tenths(e.Ours)),
 			when(e.ShiftVerdict == data.Agrees,
-				fmt.Sprintf(`Without its "− 1", the filter (9) would allow up to %s %%, within sampling error.`, tenths(e.ShiftReading)))))
+				fmt.Sprintf(`Without its "− 1", the instance filter (9) would allow up to %s %%, within sampling error.`, tenths(e.ShiftReading)))))
 	}
 	if e := v.errata[data.ShareAt32]; e.Verdict != data.Agrees {
 		points = append(points, join(

@@ -16,8 +16,7 @@ func (v *view) controls(p *page) {
 		return
 	}
 	p.heading(2, "Is reversing special?")
-	p.paragraph("Solvers are known to react to changes that mean nothing (Lodi and Tramontani, 2013).",
-		"We compared reversing with others.")
+	p.paragraph("Solvers are known to react to changes that mean nothing (Lodi and Tramontani, 2013).")
 	var points []string
 	for _, e := range v.Profile.Study(design.StudyControls) {
 		points = append(points, v.shuffleSentence(e), v.seedSentence(e))
@@ -43,8 +42,8 @@ func (v *view) shuffleSentence(e pipeline.Experiment) string {
 	if reversed.Verdict == data.Inconclusive {
 		return fmt.Sprintf("On %s, this sample is too small to compare shuffling the jobs with reversing them.", solverWithSetting(e))
 	}
-	return fmt.Sprintf("On %s, shuffling the jobs takes %s on average, and reversing them %s times.",
-		solverWithSetting(e), times(shuffled.Measure, shuffled.Mu.Value), ratioIn(reversed.Measure, reversed.Mu.Value))
+	return fmt.Sprintf("On %s, over %s, shuffling the jobs takes %s, and reversing them %s times.",
+		solverWithSetting(e), plural(reversed.Cells, "cell"), times(shuffled.Measure, shuffled.Mu.Value), ratioIn(reversed.Measure, reversed.Mu.Value))
 }
 
 func (v *view) seedSentence(e pipeline.Experiment) string {

@@ -74,7 +74,7 @@ func (v *view) openQuestions(p *page) {
 		c, _ := v.Work(e.Name, design.Desc, data.AllCells)
 		name := label.Setting(e)
 		if name == design.Default {
-			name = "none, on " + label.Solver(e.Solver)
+			name = fmt.Sprintf("none (%s, %s)", label.Solver(e.Solver), plural(c.Cells, "cell"))
 		}
 		row := []string{name, ratioIn(c.Measure, c.Mu.Value), ratiosIn(c.Measure, c.Range), verdict(c.Verdict), nothing}
 		if c.Base != "" {
@@ -107,7 +107,7 @@ func (v *view) modelSentences() (sentences []string) {
 			v.beyondPaper(e))
 	}
 	if _, ok := ran(design.Exact); ok {
-		sentences = append(sentences, "The paper's problem needs no solver at all, since it is polynomial "+
+		sentences = append(sentences, "The paper's problem needs no solver, since it is polynomial "+
 			"(Tian, Ng and Cheng, 2006, which it cites).")
 	}
 	if sentences == nil {
@@ -148,8 +148,7 @@ func (v *view) limits(p *page) {
 			"Before you rely on an order, measure it with `tardy run --solver`.",
 		"The paper does not say how it numbers the model's columns.",
 		when(slices.ContainsFunc(v.Verdicts, func(r data.ClaimResult) bool { return r.Measure == data.Pivots }),
-			"Pivots leave out other work, such as presolve and finding cuts. "+
-				"[The appendix](appendix.md#the-evidence) has each verdict in time too."),
+			"Pivots leave out other work, such as presolve and finding cuts."),
 		when(p.has("study-placebo"), "Short times can depend on which solve runs first. Our orders take turns, and "+
 			"[a placebo](appendix.md#could-timing-alone-give-the-papers-effect) measures what happens if they do not."),
 		"A few instances take far longer than the rest, so an interval from few pairs tends to be too narrow. "+

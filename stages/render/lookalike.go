@@ -18,7 +18,7 @@ func (v *view) lookalikes(p *page) {
 	for _, e := range settings {
 		p.paragraph(v.otherSetting(e)...)
 	}
-	p.paragraph("A setting that is found by looking shows what a solver can do, and nothing about MATLAB.")
+	p.paragraph("A setting that is chosen for its result shows what a solver can do, and nothing about MATLAB.")
 }
 
 // lookalikeSentence tells the report's reader of a result in the paper's favour.
@@ -26,7 +26,7 @@ func (v *view) lookalikeSentence() string {
 	found := slices.ContainsFunc(v.Verdicts, func(r data.ClaimResult) bool {
 		return r.Role == data.OtherSetting && r.Claim == data.ConclusionSmall && !r.Measure.IsTime() && r.Verdict == data.Agrees
 	})
-	return when(found, "Under [a setting found by looking](appendix.md#can-another-setting-look-like-the-paper), "+
+	return when(found, "Under [a specially chosen setting](appendix.md#can-another-setting-look-like-the-paper), "+
 		"descending order does win the paper's small cells.")
 }
 

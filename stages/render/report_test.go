@@ -87,7 +87,7 @@ func TestAClaimThatAgreesOnlyInTimeIsNamed(t *testing.T) {
 	v := new(view).
 		withClaim("highs", data.Instance84, data.Smaller).withClaim("highs", data.Instance84, data.Agrees).
 		withClaim("glpk", data.Instance84, data.Agrees).withClaim("glpk", data.Instance84, data.Agrees)
-	if got, want := v.inTimeSentence(), "Judged in time, claim 9 agrees on HiGHS."; got != want {
+	if got, want := v.inTimeSentence(), "Some verdicts differ in time, where claim 9 agrees on HiGHS."; got != want {
 		t.Errorf("got %q, want %q", got, want)
 	}
 }
