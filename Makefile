@@ -30,7 +30,7 @@ long: build solvers ## like make, and solve what the recording lacks; FLAGS=--fo
 record: build ## turn the long solves in DIR into the recording that is built into tardy
 	@$(TARDY) record --dir "$(DIR)" --out stages/internal/recording/solves.log $(FLAGS)
 
-paper: build solvers ## the paper's cells, samples and 2-hour limit, into runs/paper; takes up to 3 CPU-weeks
+paper: build solvers ## the paper's cells, samples and 2-hour limit, into runs/paper; takes roughly a CPU-week
 	@$(TARDY) run --long --profile paper$(ON) --dir "runs/paper$(SOLVER:%=-%)" $(FLAGS)
 
 solve: solvers

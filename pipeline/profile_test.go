@@ -122,7 +122,7 @@ func TestBuiltInProfiles(t *testing.T) {
 		if equal != cells {
 			t.Errorf("%s has %d cells, want %d", name, equal, cells)
 		}
-		if name == "paper" && (p.Experiments[0].Limits().Time != 2*time.Hour || !strings.Contains(p.Notice, "CPU-weeks")) {
+		if name == "paper" && (p.Experiments[0].Limits().Time != 2*time.Hour || !strings.Contains(p.Notice, "CPU-week")) {
 			t.Errorf("the paper profile: %+v", p)
 		}
 	}
