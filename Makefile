@@ -69,9 +69,9 @@ test-short: solvers ## run the quick tests, in under a minute
 	@scripts/install-packages test
 	go test -short ./...
 
-test-examples: solvers ## test the solvers in examples/solvers, on SciPy and Octave, which it installs
-	@scripts/install-packages examples
-	go test -run '^TestExample' ./cmd/tardy -args -examples
+test-examples: solvers ## test the solvers in examples/solvers, on SciPy, Octave and a native HiGHS, which it installs
+	@scripts/install-packages examples bin/native-highs
+	PATH="$(CURDIR)/bin/native-highs/bin:$$PATH" go test -run '^TestExample' ./cmd/tardy -args -examples
 
 test-slurm: build solvers ## test tardy slurm on a one-node Slurm that it starts and stops; needs root
 	@scripts/install-packages slurm

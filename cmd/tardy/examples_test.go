@@ -9,7 +9,7 @@ import (
 	"testing"
 )
 
-var withExamples = flag.Bool("examples", false, "also test the solvers in examples/solvers, which need SciPy and Octave")
+var withExamples = flag.Bool("examples", false, "also test the solvers in examples/solvers, which need SciPy, Octave and a native HiGHS")
 
 func needExamples(t *testing.T) {
 	if !*withExamples {
