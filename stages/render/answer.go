@@ -120,11 +120,12 @@ func (v *view) firstFinding() string {
 func (v *view) secondFinding() string {
 	const finding = "Its finding that ascending order gains as jobs are added"
 	back, absent := v.solversWhere(data.ConclusionJobs, data.Agrees), v.solversWhere(data.ConclusionJobs, against...)
+	open := v.solversWhere(data.ConclusionJobs, data.Inconclusive)
+	ending := when(open != nil, ", and is left open on "+list(open)) + "."
 	if back != nil {
-		others := slices.Concat(absent, v.solversWhere(data.ConclusionJobs, data.Inconclusive))
-		return fmt.Sprintf("%s came back %son %s.", finding, when(len(others) > 0, "only "), list(back))
+		return finding + " came back on " + list(back) + when(absent != nil, ", but not on "+either(absent)) + ending
 	}
-	return when(absent != nil, fmt.Sprintf("%s did not come back on %s.", finding, either(absent)))
+	return when(absent != nil, finding+" did not come back on "+either(absent)+ending)
 }
 
 // headline is an experiment's comparison at three jobs or more, or else over all its cells.
@@ -160,14 +161,15 @@ func (v *view) effectPoints() (decided, others string) {
 			behind := map[data.Verdict]string{data.AscAhead: "descending", data.AscBehind: "ascending"}[c.Verdict]
 			exceptions = append(exceptions, fmt.Sprintf("With only two jobs, %s order is ahead on %s.", behind, solver))
 		}
+		average := times(c.Measure, c.Mu.Value) + ", averaged over " + plural(c.Cells, "size")
 		switch {
 		case c.Slight && all.Slight:
 			slight, slightIn = append(slight, solver), append(slightIn, c.Measure)
 		case c.Verdict.Ahead() && jobsOf(c) == saidOf:
-			ahead = append(ahead, fmt.Sprintf("On %s it takes %s.", solver, times(c.Measure, c.Mu.Value)))
+			ahead = append(ahead, fmt.Sprintf("On %s it takes %s.", solver, average))
 		case c.Verdict.Ahead():
 			saidOf = jobsOf(c)
-			ahead = append(ahead, fmt.Sprintf("On %s, listing %s backwards takes %s on average.", solver, saidOf, times(c.Measure, c.Mu.Value)))
+			ahead = append(ahead, fmt.Sprintf("On %s, listing %s backwards takes %s.", solver, saidOf, average))
 		case c.Verdict == data.Mixed || all.Verdict == data.Mixed:
 			mixed = append(mixed, solver)
 		case c.Slight: // but not with two jobs
@@ -177,7 +179,7 @@ func (v *view) effectPoints() (decided, others string) {
 		}
 	}
 	return join(slices.Concat(ahead, exceptions)...), join(
-		when(slight != nil, fmt.Sprintf("On %s, the order changes the average %s by less than %g %%.",
+		when(slight != nil, fmt.Sprintf("On %s, the order changes the %s by less than %g %%, averaged over sizes.",
 			list(slight), label.Effort(slightIn...), v.Threshold.Slight)),
 		when(partly != nil, fmt.Sprintf("On %s, the order of three or more jobs changes the average by less than %g %%.",
 			list(partly), v.Threshold.Slight)),
@@ -229,7 +231,7 @@ func (v *view) sizePoint() string {
 	}
 	return join(
 		when(layout.SizeVerdict == data.Larger, fmt.Sprintf("On %s, the size of the effect belongs to our numbering of the model's variables, "+
-			"job by job. Numbered otherwise, it is on average %s.", label.Solver(layout.Solver), otherwise)),
+			"job by job. In the other numberings tried, it is on average %s.", label.Solver(layout.Solver), otherwise)),
 		when(ties.SizeVerdict == data.Smaller, fmt.Sprintf("When %s breaks ties between variables by release date, and not by number, "+
 			"%s of the effect goes.", label.Solver(ties.Solver), share)),
 	)

@@ -72,7 +72,7 @@ func (v *view) cause(p *page) {
 		"Reversing the list changes only the numbering.",
 		"The solver *branches*: it picks a variable whose value is a fraction, and tries it at 1 (up) and at 0 (down).",
 	}, v.tieSentences())...)
-	p.paragraph(v.designSentence(), v.sideSentence(), v.lookalikeSentence(), v.unbranchedSentence())
+	p.paragraph(v.designSentence(), v.sideSentence(), v.lookalikeSentence())
 }
 
 // tieSentences tells what reversing does to lp_solve's search, if the run bears that out.
@@ -126,20 +126,4 @@ func (v *view) listsSentence() string {
 	}
 	return when(solvers != nil, fmt.Sprintf(
 		"On %s, reversing only the columns has an effect, and reversing only the *rows*, or constraints, has none.", list(solvers)))
-}
-
-// unbranchedSentence names the solvers that end most solves at their first node.
-func (v *view) unbranchedSentence() string {
-	var solvers []string
-	for _, e := range v.Playing(data.AsInPaper) {
-		if t := v.tallies[e.Name]; 2*t.OneNode > t.Solves && v.countsNodes(e.Solver) {
-			solvers = append(solvers, label.Solver(e.Solver))
-		}
-	}
-	return when(solvers != nil, fmt.Sprintf("On %s, most solves branch little or not at all.", list(solvers)))
-}
-
-// countsNodes reports whether a solver has reported any. A solver of one's own need not.
-func (v *view) countsNodes(solver string) bool {
-	return slices.ContainsFunc(v.Trials, func(t data.Trial) bool { return t.Solver == solver && t.Nodes > 0 })
 }
