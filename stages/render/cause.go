@@ -16,7 +16,7 @@ func (v *view) bySolver(p *page) {
 	}
 	p.heading(2, "Which solvers mind the order?")
 	p.paragraph("A *cell* is one size (N, H), and a *pair* one instance in both orders.",
-		"Averages weigh cells equally, and experiments may have different cells.")
+		"Averages weigh cells equally.")
 	var points []string
 	for _, e := range v.Playing(data.AsInPaper) {
 		points = append(points, v.overCells(e))
