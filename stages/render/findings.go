@@ -72,14 +72,16 @@ func (v *view) openQuestions(p *page) {
 	t := newTable("lrrlr", "Change", "Backwards, times the "+effort, "By cell", "Verdict", "Cost")
 	for _, e := range experiments {
 		c, _ := v.Work(e.Name, design.Desc, data.AllCells)
-		name := label.Setting(e)
+		name, cost := label.Setting(e), nothing
 		if name == design.Default {
-			name = fmt.Sprintf("none (%s, %s)", label.Solver(e.Solver), plural(c.Cells, "cell"))
+			name = "none"
 		}
-		row := []string{name, ratioIn(c.Measure, c.Mu.Value), ratiosIn(c.Measure, c.Range), verdict(c.Verdict), nothing}
 		if c.Base != "" {
-			row[len(row)-1] = ratioIn(c.Measure, paper.Mu(1, c.Cost))
+			cost = ratioIn(c.Measure, paper.Mu(1, c.Cost))
+		} else { // No other row vouches for its cells.
+			name += fmt.Sprintf(" (%s, %s)", label.Solver(e.Solver), plural(c.Cells, "cell"))
 		}
+		row := []string{name, ratioIn(c.Measure, c.Mu.Value), ratiosIn(c.Measure, c.Range), verdict(c.Verdict), cost}
 		if !slices.ContainsFunc(t.rows, func(other []string) bool { return slices.Equal(other, row) }) {
 			t.add(row...)
 		}
@@ -90,7 +92,7 @@ func (v *view) openQuestions(p *page) {
 	}
 	p.heading(2, "What of the paper's open questions?")
 	p.paragraph(when(t.rows != nil, "The paper asks about α, unequal lengths and weights."))
-	p.table(t, "Cost is the "+effort+" of a solve in either order, against no change.", v.filesOf(experiments)...)
+	p.table(t, "Cost is the "+effort+" of a solve, against no change on the same cells.", v.filesOf(experiments)...)
 	p.paragraph(gains...)
 }
 

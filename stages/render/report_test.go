@@ -34,7 +34,9 @@ func TestTheReportOfTheReferenceRun(t *testing.T) {
 	opening, _, _ := strings.Cut(report, "\n![")
 
 	t.Run("is read in five minutes", func(t *testing.T) {
-		if words := len(strings.Fields(report)); words > 2000 || figures > 10 || figures == 0 {
+		// That sentence grows and shrinks with the times of the last make, and no test may depend on those.
+		portable := strings.Replace(report, v.inTimeSentence(), "", 1)
+		if words := len(strings.Fields(portable)); words > 2000 || figures > 10 || figures == 0 {
 			t.Errorf("%d words and %d figures", words, figures)
 		}
 		for _, sentence := range regexp.MustCompile(`\.\s|\n`).Split(opening, -1) {
@@ -89,5 +91,22 @@ func TestAClaimThatAgreesOnlyInTimeIsNamed(t *testing.T) {
 		withClaim("glpk", data.Instance84, data.Agrees).withClaim("glpk", data.Instance84, data.Agrees)
 	if got, want := v.inTimeSentence(), "Some verdicts differ in time, where claim 9 agrees on HiGHS."; got != want {
 		t.Errorf("got %q, want %q", got, want)
+	}
+}
+
+// On another seed, an unchanged row can have a cell that the others lack, since another experiment solves it.
+func TestAnOpenQuestionOnOtherCellsSaysHowMany(t *testing.T) {
+	v := referenceView(t)
+	for i, c := range v.Comparisons {
+		if c.Experiment == "alpha-omit" {
+			v.Comparisons[i].Base, v.Comparisons[i].Cells = "", 3
+		}
+	}
+	p := &page{}
+	v.openQuestions(p)
+	for _, want := range []string{"| forbidden slots left out (lp_solve, 3 cells) |", "| weighted jobs |"} {
+		if text := string(p.markdown()); !strings.Contains(text, want) {
+			t.Errorf("there is no %q in:\n%s", want, text)
+		}
 	}
 }
