@@ -10,7 +10,6 @@ import (
 	"tardy/pipeline"
 	"tardy/stages/internal/data"
 	"tardy/stages/internal/label"
-	"tardy/stages/internal/released"
 )
 
 func (v *view) problem(p *page) {
@@ -116,16 +115,26 @@ func (v *view) firstFinding() string {
 	return finding + " is **left open** by this run, which has too few sizes or instances."
 }
 
-// secondFinding is on the other half, as far as it concerns the number of jobs.
+// secondFinding is on the other half, which speaks of more jobs and of longer ones.
 func (v *view) secondFinding() string {
-	const finding = "Its finding that ascending order gains as jobs are added"
-	back, absent := v.solversWhere(data.ConclusionJobs, data.Agrees), v.solversWhere(data.ConclusionJobs, against...)
-	open := v.solversWhere(data.ConclusionJobs, data.Inconclusive)
-	ending := when(open != nil, ", and is left open on "+list(open)) + "."
+	const finding = "Its finding that ascending order gains with size"
+	back, absent := v.trendsWhere(list, data.Agrees), v.trendsWhere(either, against...)
+	ending := when(v.trendsWhere(list, data.Inconclusive) != nil, "; elsewhere it is left open") + "."
 	if back != nil {
-		return finding + " came back on " + list(back) + when(absent != nil, ", but not on "+either(absent)) + ending
+		return finding + " came back " + strings.Join(back, ", and ") + when(absent != nil, ", but not "+strings.Join(absent, ", nor ")) + ending
 	}
-	return when(absent != nil, finding+" did not come back on "+either(absent)+ending)
+	return when(absent != nil, finding+" did not come back "+strings.Join(absent, ", nor ")+ending)
+}
+
+// trendsWhere gives, for each way to grow, the solvers on which it has one of some verdicts.
+func (v *view) trendsWhere(named func([]string) string, verdicts ...data.Verdict) (phrases []string) {
+	if solvers := v.solversWhere(data.ConclusionJobs, verdicts...); solvers != nil {
+		phrases = append(phrases, "for more jobs on "+named(solvers))
+	}
+	if solvers := v.solversWhere(data.ConclusionParts, verdicts...); solvers != nil {
+		phrases = append(phrases, "for longer jobs on "+named(solvers))
+	}
+	return phrases
 }
 
 // headline is an experiment's comparison at three jobs or more, or else over all its cells.
@@ -245,22 +254,4 @@ func (v *view) caveat() string {
 		}
 	}
 	return "We did not run the paper's solver, in MATLAB R2018a, so nothing here shows that its timings were wrong."
-}
-
-// warnings say what the run lacks.
-func (v *view) warnings() (all []string) {
-	if n := v.tallies[""].Failed; n > 0 {
-		all = append(all, plural(n, "solve")+" failed; running the solve stage by name tries again.")
-	}
-	all = append(all, v.missingSolvers()...)
-	leftOut := 0
-	for _, n := range v.manifest.LeftOut {
-		leftOut += n
-	}
-	if leftOut > 0 {
-		all = append(all, fmt.Sprintf("The recording lacks %s of long experiments, which are left out; tardy run --long solves them.",
-			plural(leftOut, "solve")),
-			"Until then, a long cell has only the instances that the recording happens to share, which may be no fair sample.")
-	}
-	return slices.Concat(all, v.clockWarnings(), released.Warnings(v.manifest))
 }

@@ -63,7 +63,7 @@ func TestTheAnswerFollowsTheVerdicts(t *testing.T) {
 	two := func() *view { return one().withSolver("cbc", 1, data.NoEffect) }
 	own := one()
 	own.manifest.Solvers = map[string]string{"matlab": "R2018a"}
-	const small, jobs = data.ConclusionSmall, data.ConclusionJobs
+	const small, jobs, parts = data.ConclusionSmall, data.ConclusionJobs, data.ConclusionParts
 	for _, c := range []struct {
 		view        *view
 		says, lacks string
@@ -74,10 +74,12 @@ func TestTheAnswerFollowsTheVerdicts(t *testing.T) {
 		{two().withClaim("lpsolve", small, data.Opposite).withClaim("cbc", small, data.NoEffect), "not come back** on lp_solve or CBC", "open"},
 		{two().withClaim("lpsolve", small, data.Agrees).withClaim("cbc", small, data.Smaller), "on lp_solve, but not on CBC", "open"},
 		{two().withClaim("lpsolve", small, data.Opposite).withClaim("cbc", small, data.Inconclusive), "back** on lp_solve, at", "or CBC"},
-		{one().withClaim("lpsolve", jobs, data.Agrees), "jobs are added came back on lp_solve", "did not come back"},
-		{two().withClaim("lpsolve", jobs, data.Agrees).withClaim("cbc", jobs, data.Inconclusive), "on lp_solve, and is left open on CBC.", "but not"},
-		{two().withClaim("lpsolve", jobs, data.Agrees).withClaim("cbc", jobs, data.NoEffect), "on lp_solve, but not on CBC.", "open on"},
-		{one().withClaim("lpsolve", jobs, data.Opposite), "jobs are added did not come back on lp_solve", "came back"},
+		{one().withClaim("lpsolve", jobs, data.Agrees), "with size came back for more jobs on lp_solve.", "did not come back"},
+		{two().withClaim("lpsolve", jobs, data.Agrees).withClaim("cbc", jobs, data.Inconclusive), "lp_solve; elsewhere it is left open.", "but not"},
+		{two().withClaim("lpsolve", jobs, data.Agrees).withClaim("cbc", jobs, data.NoEffect), "but not for more jobs on CBC.", "elsewhere"},
+		{two().withClaim("lpsolve", jobs, data.Agrees).withClaim("cbc", parts, data.Agrees), "lp_solve, and for longer jobs on CBC.", "but not"},
+		{one().withClaim("lpsolve", jobs, data.Agrees).withClaim("lpsolve", parts, data.Mixed), "but not for longer jobs on lp_solve.", "elsewhere"},
+		{one().withClaim("lpsolve", jobs, data.Opposite), "size did not come back for more jobs on lp_solve", "came back"},
 		{one(), "backwards takes 1.5 times the work, averaged over 2 sizes", "one setting"},
 		{one().withTwoJobs("lpsolve", data.AscBehind), "With only two jobs, descending order is ahead on lp_solve", "too small"},
 		{empty().withSolver("glpk", 30, data.AscBehind).withTwoJobs("glpk", data.AscAhead), "two jobs, ascending order is ahead", "too small"},
@@ -97,26 +99,6 @@ func TestTheAnswerFollowsTheVerdicts(t *testing.T) {
 		c.view.answer(p)
 		if text := string(p.markdown()); !strings.Contains(text, c.says) || strings.Contains(text, c.lacks) {
 			t.Errorf("want %q without %q:\n%s", c.says, c.lacks, text)
-		}
-	}
-}
-
-func TestThePeakIsCalledAbsentOnlyIfEveryVerdictSaysSo(t *testing.T) {
-	for _, c := range []struct {
-		verdicts []data.Verdict
-		absent   bool
-	}{
-		{[]data.Verdict{data.Opposite, data.Smaller, data.NotTested}, true},
-		{[]data.Verdict{data.Smaller, data.Inconclusive}, false},
-		{[]data.Verdict{data.Agrees}, false},
-		{[]data.Verdict{data.NotTested}, false},
-	} {
-		v := &view{}
-		for _, verdict := range c.verdicts {
-			v.Verdicts = append(v.Verdicts, data.ClaimResult{Claim: data.Artifact, Role: data.AsInPaper, Solver: "highs", Verdict: verdict, Detail: "10 pairs"})
-		}
-		if got := v.artifactSentence(); strings.HasSuffix(got, "absent from 10 pairs on HiGHS.") != c.absent {
-			t.Errorf("%q: %q", c.verdicts, got)
 		}
 	}
 }

@@ -44,22 +44,29 @@ func (v *view) overCells(e pipeline.Experiment) string {
 			fmt.Sprintf("There, backwards takes %s.", timesOver(c.Measure, c.Won)),
 			when(won < c.Cells, fmt.Sprintf("With the undecided cells, the range is %s.", ratiosIn(c.Measure, c.Range))))
 	case c.Cells > 0:
-		return fmt.Sprintf("On %s, no order is clearly ahead in any cell%s.", solver, withJobs)
+		return fmt.Sprintf("On %s, no order is clearly ahead in any cell%s, over %s.", solver, withJobs, plural(c.Pairs, "pair"))
 	}
 	return ""
+}
+
+// outsideRange lists the cells that a limit cut short, and that a comparison's range therefore leaves out.
+func (v *view) outsideRange(c data.Comparison) []data.CellResult {
+	cut := data.Where(v.Of(c.Experiment, design.Desc), func(cell data.CellResult) bool {
+		return cell.In(c.Measure).Known() && cell.CutShort() && (c.Scope != data.MoreJobs || cell.N > 2)
+	})
+	if len(cut) >= c.Cells { // If all were cut short, the range has them all.
+		return nil
+	}
+	return cut
 }
 
 // cutShortSentence gives the cells that a comparison's range leaves out, since they may go the other way.
 func (v *view) cutShortSentence(c data.Comparison) string {
 	var cut []string
-	for _, cell := range v.Of(c.Experiment, design.Desc) {
-		mu := cell.In(c.Measure)
-		if mu.Known() && cell.CutShort() && (c.Scope != data.MoreJobs || cell.N > 2) {
-			cut = append(cut, fmt.Sprintf("%s at %v", ratioIn(c.Measure, mu.Value), cell.Cell))
-		}
+	for _, cell := range v.outsideRange(c) {
+		cut = append(cut, fmt.Sprintf("%s at %v", ratioIn(c.Measure, cell.In(c.Measure).Value), cell.Cell))
 	}
-	// If all were cut short, the range has them all.
-	return when(cut != nil && len(cut) < c.Cells, fmt.Sprintf("That omits %s, which a limit cut short.", list(cut)))
+	return when(cut != nil, fmt.Sprintf("That omits %s, which a limit cut short.", list(cut)))
 }
 
 func (v *view) cause(p *page) {

@@ -24,7 +24,7 @@ var statements = []statement{
 	{data.ManyJobs, "4", "Descending costs " + span(paper.Many) + " at " + paper.Many.String(), ratioWithInterval},
 	{data.LongJobs, "5", "It costs as much at " + paper.Long.String(), ratioWithInterval},
 	{data.InnerLikeOuter, "6", "Inner and outer time agree", percent},
-	{data.Artifact, "7", "A peak of " + span(paper.Artifact) + " at " + paper.Artifact.String(), ratioWithInterval},
+	{data.Artifact, "7", "A peak of " + span(paper.Artifact) + " at " + paper.Artifact.String() + ", called an artifact", ratioWithInterval},
 	{data.InOrderCommon, "8a", fmt.Sprintf("Solves return (43) in %.0f %% at (2, 2)", paper.InOrderAt22), percent},
 	{data.InOrderRare, "8b", fmt.Sprintf("And in at most %g %% at %v", paper.InOrderManyJobs, paper.RarelyInOrder), percent},
 	{data.Instance84, "9", "Descending saves " + gain(paper.Example84) + " on instance (84)", ratioWithInterval},
@@ -97,13 +97,13 @@ func (v *view) claims(p *page) {
 		p.paragraph(measured,
 			"*Schedule (43)* runs the jobs whole, in order of release.",
 			"*Instances (84) and (90)* are the two that the paper times singly, and *α* is the model's price for a forbidden slot.",
-			"Claim 13 is the paper's conclusion, whose first part opens the Answer.")
+			"Claim 13, the paper's conclusion, opens the Answer.")
 	}
 	key := join("*Smaller*: short of the paper's figure, perhaps nil or reversed.", "*Larger*: beyond it.", "*Mixed*: it depends on the cell.",
-		fmt.Sprintf("*No effect*: within ±%g %%.", v.Threshold.Margin), "*Not tested*: too few cells.",
-		"[The numbers](appendix.md#the-evidence) ·")
+		fmt.Sprintf("*No effect*: within ±%g %%, as the paper's least figures are.", v.Threshold.Margin),
+		"*Not tested*: too few cells.", "[The numbers](appendix.md#the-evidence) ·")
 	p.table(t, key, data.Verdicts, data.TimingVerdicts)
-	p.paragraph(v.inTimeSentence(), v.artifactSentence())
+	p.paragraph(v.inTimeSentence())
 	for _, r := range v.resultsOn(data.TheoremsHold) {
 		p.paragraph(fmt.Sprintf("Claim 12, the two theorems and formula (60), is held against exact optima: *%s*.", verdict(r.Verdict)))
 	}
@@ -119,23 +119,7 @@ func (v *view) inTimeSentence() string {
 			}
 		}
 	}
-	return when(agreeing != nil, fmt.Sprintf("Some verdicts differ in time, where %s.", list(agreeing)))
-}
-
-// artifactSentence keeps a verdict against the peak from being read as one against the paper, which doubts the peak itself.
-func (v *view) artifactSentence() string {
-	var absent []string
-	for _, r := range v.resultsOn(data.Artifact) {
-		switch r.Verdict {
-		case data.NotTested:
-		case data.Smaller, data.NoEffect, data.Opposite:
-			absent = append(absent, r.Detail+" on "+label.Solver(r.Solver))
-		default:
-			return ""
-		}
-	}
-	absent = slices.Compact(slices.Sorted(slices.Values(absent))) // A solver is judged in pivots, and again in time.
-	return when(absent != nil, fmt.Sprintf("Claim 7's peak, which the paper calls an artifact, is absent from %s.", list(absent)))
+	return when(agreeing != nil, fmt.Sprintf("Judged by time, some verdicts differ. Among them, %s.", list(agreeing)))
 }
 
 // corrections lists the paper's statements that fail an exact check.
@@ -153,7 +137,7 @@ func (v *view) corrections(p *page) {
 		points = append(points, join(
 			fmt.Sprintf("Fig. 4 has (43) returned in %g %% at (2, 2), but it is optimal in only %s %% of such instances.", e.Paper, tenths(e.Ours)),
 			when(e.ShiftVerdict == data.Agrees,
-				fmt.Sprintf(`Without its "− 1", the instance filter (9) would allow up to %s %%, within sampling error.`, tenths(e.ShiftReading)))))
+				fmt.Sprintf("A slightly different filter of instances would allow up to %s %%, within sampling error.", tenths(e.ShiftReading)))))
 	}
 	if e := v.errata[data.ShareAt32]; e.Verdict != data.Agrees {
 		points = append(points, join(

@@ -53,13 +53,14 @@ func (v *view) seedSentence(e pipeline.Experiment) string {
 	}
 	// A swing is the per cent by which the dearer solve exceeds the cheaper, and so the negative of a μ.
 	swing := func(c data.Comparison) string { return ratioIn(c.Measure, -c.Mu.Swing.Value) }
-	return fmt.Sprintf("On %s, reversing typically moves one instance's %s up or down by a factor of %s, and another random seed by %s.",
-		solverWithSetting(e), label.Effort(reversed.Measure), swing(reversed), swing(reseeded))
+	return fmt.Sprintf("On %s, over %s, reversing typically moves one instance's %s up or down by a factor of %s, "+
+		"and another random seed by %s.",
+		solverWithSetting(e), plural(reversed.Cells, "cell"), label.Effort(reversed.Measure), swing(reversed), swing(reseeded))
 }
 
 // controlTable is in the appendix.
 func (v *view) controlTable(p *page) {
-	t := newTable("llrl", "Solver", "Change", "Ratio", "Verdict")
+	t := newTable("llrrl", "Solver", "Change", "Cells", "Ratio", "Verdict")
 	for _, e := range slices.Concat(v.Profile.Study(design.StudyControls), v.Profile.Study(design.StudyPlacebo)) {
 		for _, order := range design.Orders {
 			c, ok := v.Work(e.Name, order, data.AllCells)
@@ -67,7 +68,8 @@ func (v *view) controlTable(p *page) {
 				c, ok = v.Timed(e.Name, order, data.OuterTime)
 			}
 			if ok {
-				t.add(solverWithSetting(e)+", in "+label.Measure(c.Measure), label.Order(order), ratioWithInterval(c.Mu.Interval), string(c.Verdict))
+				t.add(solverWithSetting(e)+", in "+label.Measure(c.Measure), label.Order(order), label.Count(c.Cells),
+					ratioWithInterval(c.Mu.Interval), string(c.Verdict))
 			}
 		}
 	}

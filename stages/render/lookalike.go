@@ -27,7 +27,7 @@ func (v *view) lookalikeSentence() string {
 		return r.Role == data.OtherSetting && r.Claim == data.ConclusionSmall && !r.Measure.IsTime() && r.Verdict == data.Agrees
 	})
 	return when(found, "Under [a specially chosen setting](appendix.md#can-another-setting-look-like-the-paper), "+
-		"descending order does win the paper's small cells.")
+		"descending order does win the small cells tried.")
 }
 
 // otherSetting puts the paper's conclusion to a setting that was followed over many cells.

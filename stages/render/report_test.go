@@ -52,10 +52,15 @@ func TestTheReportOfTheReferenceRun(t *testing.T) {
 		}
 	})
 	t.Run("keeps the results that go against its answer in sight", func(t *testing.T) {
-		for _, want := range []string{"at (3, 5), which a limit cut short", "descending order does win the paper's small cells"} {
+		for _, want := range []string{"at (3, 5), which a limit cut short", "† Cells that a limit cut short", "descending order does win the small cells tried"} {
 			if !strings.Contains(report, want) {
 				t.Errorf("the report does not say %q", want)
 			}
+		}
+	})
+	t.Run("reaches the paper's largest sizes", func(t *testing.T) {
+		if warning := v.smallSizesWarning(); warning != "" {
+			t.Error(warning)
 		}
 	})
 	t.Run("gives the data and command of each figure and table", func(t *testing.T) {
@@ -89,7 +94,7 @@ func TestAClaimThatAgreesOnlyInTimeIsNamed(t *testing.T) {
 	v := new(view).
 		withClaim("highs", data.Instance84, data.Smaller).withClaim("highs", data.Instance84, data.Agrees).
 		withClaim("glpk", data.Instance84, data.Agrees).withClaim("glpk", data.Instance84, data.Agrees)
-	if got, want := v.inTimeSentence(), "Some verdicts differ in time, where claim 9 agrees on HiGHS."; got != want {
+	if got, want := v.inTimeSentence(), "Judged by time, some verdicts differ. Among them, claim 9 agrees on HiGHS."; got != want {
 		t.Errorf("got %q, want %q", got, want)
 	}
 }
@@ -104,7 +109,7 @@ func TestAnOpenQuestionOnOtherCellsSaysHowMany(t *testing.T) {
 	}
 	p := &page{}
 	v.openQuestions(p)
-	for _, want := range []string{"| forbidden slots left out (lp_solve, 3 cells) |", "| weighted jobs |"} {
+	for _, want := range []string{"| forbidden slots left out (lp_solve, 3 cells) |", "| weighted jobs |", "cannot be compared"} {
 		if text := string(p.markdown()); !strings.Contains(text, want) {
 			t.Errorf("there is no %q in:\n%s", want, text)
 		}

@@ -116,12 +116,13 @@ func (v *view) experiments(p *page) {
 		return
 	}
 	t := newTable("llrrrrrr", "Experiment", "Cells; limits", "Solves", "Recorded", "At a limit", "Wrong", "Failed", "Ratio")
+	solved := v.solvedCells()
 	for _, e := range v.Profile.Experiments {
 		n, pooled := v.tallies[e.Name], nothing
 		if c, ok := v.Work(e.Name, design.Desc, data.AllCells); ok {
 			pooled = ratioWithInterval(c.Mu.Interval)
 		}
-		t.add(code(e.Name), extent(e)+"; "+limitsOf(e), label.Count(n.Solves), label.Count(n.Recorded), label.Count(n.Limited),
+		t.add(code(e.Name), extent(solved[e.Name])+"; "+limitsOf(e), label.Count(n.Solves), label.Count(n.Recorded), label.Count(n.Limited),
 			label.Count(n.Wrong), label.Count(n.Failed), pooled)
 	}
 	p.heading(2, "Experiments")
@@ -131,14 +132,21 @@ func (v *view) experiments(p *page) {
 	p.table(t, "", data.Tallies, data.Comparisons, data.TimingComparisons)
 }
 
-// extent lists an experiment's cells, or counts them if they are many.
-func extent(e pipeline.Experiment) string {
-	const most = 4
-	var cells []pipeline.Cell
-	for _, q := range e.Quotas() {
-		cells = append(cells, q.Cell)
+// solvedCells gives, by experiment, the cells in which it has a solve. A long one may have none.
+func (v *view) solvedCells() map[string][]pipeline.Cell {
+	cells := map[string][]pipeline.Cell{}
+	for _, t := range v.Trials {
+		if !slices.Contains(cells[t.Experiment], t.Cell) {
+			cells[t.Experiment] = append(cells[t.Experiment], t.Cell)
+		}
 	}
-	if len(cells) > most {
+	return cells
+}
+
+// extent lists some cells, or counts them if they are many.
+func extent(cells []pipeline.Cell) string {
+	const most = 4
+	if cells == nil || len(cells) > most {
 		return plural(len(cells), "cell")
 	}
 	return cellList(cells)

@@ -108,11 +108,13 @@ func Ratio(ratio float64) string {
 	return Count(int(math.Round(ratio)))
 }
 
-// RatioIn is [Ratio] in a measure. A ratio of times is rounded to 0.05, which is about as finely as it repeats.
+// TimeStep is about as finely as a ratio of times repeats.
+const TimeStep = 0.05
+
+// RatioIn is [Ratio] in a measure. A ratio of times is rounded to [TimeStep].
 func RatioIn(m data.Measure, ratio float64) string {
-	const step = 0.05
-	if m.IsTime() && ratio > step {
-		ratio = step * math.Round(ratio/step)
+	if m.IsTime() && ratio > TimeStep {
+		ratio = TimeStep * math.Round(ratio/TimeStep)
 	}
 	return Ratio(ratio)
 }
@@ -129,7 +131,7 @@ func alphaLabel(rule string) string {
 	if rule == design.AlphaOmit {
 		return "forbidden slots left out"
 	}
-	return "α = " + strings.NewReplacer("*", " × ", "paper", "the paper's", "max", "top price").Replace(rule)
+	return "α = " + strings.NewReplacer("*", " × ", "paper", "the paper's", "max", "the largest other price").Replace(rule)
 }
 
 // Signed writes a number with its sign, and with no sign if it rounds to zero.
