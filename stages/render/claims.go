@@ -135,9 +135,11 @@ func (v *view) corrections(p *page) {
 	}
 	if e := v.errata[data.ShareAt22]; e.Verdict != data.Agrees {
 		points = append(points, join(
-			fmt.Sprintf("Fig. 4 has (43) returned in %g %% at (2, 2), but it is optimal in only %s %% of such instances.", e.Paper, tenths(e.Ours)),
+			fmt.Sprintf("Fig. 4 has (43) returned in %g %% at (2, 2), but it is optimal in only %s %% of such instances.",
+				e.Paper, tenths(e.Ours)),
 			when(e.ShiftVerdict == data.Agrees,
-				fmt.Sprintf("A slightly different filter of instances would allow up to %s %%, within sampling error.", tenths(e.ShiftReading)))))
+				fmt.Sprintf("A slightly different filter of instances would allow up to %s %%, within sampling error.",
+					tenths(e.ShiftReading)))))
 	}
 	if e := v.errata[data.ShareAt32]; e.Verdict != data.Agrees {
 		points = append(points, join(

@@ -43,7 +43,8 @@ func (v *view) shuffleSentence(e pipeline.Experiment) string {
 		return fmt.Sprintf("On %s, this sample is too small to compare shuffling the jobs with reversing them.", solverWithSetting(e))
 	}
 	return fmt.Sprintf("On %s, over %s, shuffling the jobs takes %s, and reversing them %s times.",
-		solverWithSetting(e), plural(reversed.Cells, "cell"), times(shuffled.Measure, shuffled.Mu.Value), ratioIn(reversed.Measure, reversed.Mu.Value))
+		solverWithSetting(e), plural(reversed.Cells, "cell"),
+		times(shuffled.Measure, shuffled.Mu.Value), ratioIn(reversed.Measure, reversed.Mu.Value))
 }
 
 func (v *view) seedSentence(e pipeline.Experiment) string {

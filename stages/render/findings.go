@@ -41,7 +41,8 @@ func (v *view) paperFigures(p *page) {
 		}
 	}
 	outer, _ := v.Timed(e.Name, design.Desc, data.OuterTime)
-	p.paragraph(fmt.Sprintf("The %s covers %d of the paper's %d cells%s.", label.Experiment(e), len(pairs), paper.ComputedCells, withPairs(pairs)),
+	p.paragraph(fmt.Sprintf("The %s covers %d of the paper's %d cells%s.",
+		label.Experiment(e), len(pairs), paper.ComputedCells, withPairs(pairs)),
 		when(unfinished != nil, fmt.Sprintf("At %s too few pairs finished.", cellList(unfinished))),
 		"The figure uses the paper's μ: the share of ascending order's time that descending order saves.",
 		"*Inner* time is the solver's own, and *outer* time adds forming the model.",

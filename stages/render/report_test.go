@@ -52,7 +52,11 @@ func TestTheReportOfTheReferenceRun(t *testing.T) {
 		}
 	})
 	t.Run("keeps the results that go against its answer in sight", func(t *testing.T) {
-		for _, want := range []string{"at (3, 5), which a limit cut short", "† Cells that a limit cut short", "descending order does win the small cells tried"} {
+		for _, want := range []string{
+			"at (3, 5), which a limit cut short",
+			"† Cells that a limit cut short",
+			"descending order does win the small cells tried",
+		} {
 			if !strings.Contains(report, want) {
 				t.Errorf("the report does not say %q", want)
 			}

@@ -47,6 +47,7 @@ func (v *view) leftOutWarnings() []string {
 	}
 	return []string{
 		fmt.Sprintf("The run leaves out %s that tardy has no recording of; tardy run --long makes them.", plural(leftOut, "slow solve")),
-		when(v.tallies[""].Recorded > 0, "Until then, their sizes have only the instances that happen to be recorded, which may be no fair sample."),
+		when(v.tallies[""].Recorded > 0,
+			"Until then, their sizes have only the instances that happen to be recorded, which may be no fair sample."),
 	}
 }
