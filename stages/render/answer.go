@@ -80,7 +80,7 @@ func causeKey(settings []pipeline.Experiment) string {
 	for _, layout := range []struct{ name, meaning string }{
 		{design.JobMajor, " *Job-major*, our default, goes job by job."},
 		{design.SlotMajor, " *Slot-major* goes by time."},
-		{design.JobFastest, " *Job-fastest* is MATLAB's array order."},
+		{design.JobFastest, " *Job-fastest* cycles through jobs first, as MATLAB might."},
 	} {
 		key += when(has(func(e pipeline.Experiment) bool { return e.Layout == layout.name }), layout.meaning)
 	}
@@ -102,7 +102,7 @@ var against = []data.Verdict{data.Opposite, data.Smaller, data.NoEffect, data.Mi
 
 // firstFinding is on the first half of the paper's conclusion.
 func (v *view) firstFinding() string {
-	const finding = "The paper's finding that descending order wins small problems"
+	const finding = "The paper's finding that descending order wins small problems overall"
 	back, absent := v.solversWhere(data.ConclusionSmall, data.Agrees), v.solversWhere(data.ConclusionSmall, against...)
 	switch {
 	case back != nil && absent != nil:
@@ -239,7 +239,7 @@ func (v *view) sizePoint() string {
 		share = "most"
 	}
 	return join(
-		when(layout.SizeVerdict == data.Larger, fmt.Sprintf("On %s, the size of the effect belongs to our numbering of the model's variables, "+
+		when(layout.SizeVerdict == data.Larger, fmt.Sprintf("On %s, the strength of the effect comes from our numbering of the model's variables, "+
 			"job by job. In the other numberings tried, it is on average %s.", label.Solver(layout.Solver), otherwise)),
 		when(ties.SizeVerdict == data.Smaller, fmt.Sprintf("When %s breaks ties between variables by release date, and not by number, "+
 			"%s of the effect goes.", label.Solver(ties.Solver), share)),

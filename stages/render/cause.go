@@ -44,7 +44,7 @@ func (v *view) overCells(e pipeline.Experiment) string {
 			fmt.Sprintf("There, backwards takes %s.", timesOver(c.Measure, c.Won)),
 			when(won < c.Cells, fmt.Sprintf("With the undecided cells, the range is %s.", ratiosIn(c.Measure, c.Range))))
 	case c.Cells > 0:
-		return fmt.Sprintf("On %s, no order is clearly ahead in any cell%s, over %s.", solver, withJobs, plural(c.Pairs, "pair"))
+		return fmt.Sprintf("On %s, over %s%s, no order is clearly ahead in any.", solver, plural(c.Cells, "cell"), withJobs)
 	}
 	return ""
 }

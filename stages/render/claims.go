@@ -24,7 +24,7 @@ var statements = []statement{
 	{data.ManyJobs, "4", "Descending costs " + span(paper.Many) + " at " + paper.Many.String(), ratioWithInterval},
 	{data.LongJobs, "5", "It costs as much at " + paper.Long.String(), ratioWithInterval},
 	{data.InnerLikeOuter, "6", "Inner and outer time agree", percent},
-	{data.Artifact, "7", "A peak of " + span(paper.Artifact) + " at " + paper.Artifact.String() + ", called an artifact", ratioWithInterval},
+	{data.Artifact, "7", "A peak of " + span(paper.Artifact) + " at " + paper.Artifact.String() + ", which it distrusts", ratioWithInterval},
 	{data.InOrderCommon, "8a", fmt.Sprintf("Solves return (43) in %.0f %% at (2, 2)", paper.InOrderAt22), percent},
 	{data.InOrderRare, "8b", fmt.Sprintf("And in at most %g %% at %v", paper.InOrderManyJobs, paper.RarelyInOrder), percent},
 	{data.Instance84, "9", "Descending saves " + gain(paper.Example84) + " on instance (84)", ratioWithInterval},
@@ -100,7 +100,7 @@ func (v *view) claims(p *page) {
 			"Claim 13, the paper's conclusion, opens the Answer.")
 	}
 	key := join("*Smaller*: short of the paper's figure, perhaps nil or reversed.", "*Larger*: beyond it.", "*Mixed*: it depends on the cell.",
-		fmt.Sprintf("*No effect*: within ±%g %%, as the paper's least figures are.", v.Threshold.Margin),
+		fmt.Sprintf("*No effect*: within ±%g %%, which allows the paper's least figures.", v.Threshold.Margin),
 		"*Not tested*: too few cells.", "[The numbers](appendix.md#the-evidence) ·")
 	p.table(t, key, data.Verdicts, data.TimingVerdicts)
 	p.paragraph(v.inTimeSentence())
@@ -138,13 +138,13 @@ func (v *view) corrections(p *page) {
 			fmt.Sprintf("Fig. 4 has (43) returned in %g %% at (2, 2), but it is optimal in only %s %% of such instances.",
 				e.Paper, tenths(e.Ours)),
 			when(e.ShiftVerdict == data.Agrees,
-				fmt.Sprintf("A slightly different filter of instances would allow up to %s %%, within sampling error.",
+				fmt.Sprintf("Drawing instances slightly differently would allow up to %s %%, within sampling error.",
 					tenths(e.ShiftReading)))))
 	}
 	if e := v.errata[data.ShareAt32]; e.Verdict != data.Agrees {
 		points = append(points, join(
 			fmt.Sprintf("Fig. 4 gives at most %g %% at (3, 2), which the paper calls an artifact.", e.Paper),
-			fmt.Sprintf("There (43) is the only optimum in %s %%.", tenths(e.Ours))))
+			fmt.Sprintf("But any solver must return (43) in the %s %% where it is the only optimum.", tenths(e.Ours))))
 	}
 	p.heading(3, "Corrections")
 	p.bullets(points...)

@@ -23,7 +23,7 @@ func (v *view) controls(p *page) {
 	}
 	p.bullets(points...)
 	p.figure("study-controls", "Reversing, beside other changes",
-		"Compare rows within a solver. [The appendix](appendix.md#the-controls) has the averages.",
+		"[The appendix](appendix.md#the-controls) has the averages.",
 		v.filesOf(v.Profile.Study(design.StudyControls))...)
 }
 

@@ -77,8 +77,8 @@ func (v *view) limits(p *page) {
 			"Pivots leave out other work, such as presolve and finding cuts."),
 		when(p.has("study-placebo"), "Short times can depend on which solve runs first. Our orders take turns, and "+
 			"[a placebo](appendix.md#could-timing-alone-give-the-papers-effect) measures what happens if they do not."),
-		"A few instances take far longer than the rest, so an interval from few pairs tends to be too narrow. "+
-			"Verdicts are not corrected for their number.",
+		"A few instances take far longer than the rest, so intervals from few pairs are often too narrow. "+
+			"Verdicts are not corrected for their number, and [some rules](appendix.md#how-verdicts-are-reached) postdate the results.",
 		fmt.Sprintf("Of %s, %s hit a limit, %s gave %s and %s failed.",
 			plural(all.Solves, "distinct solve"), label.Count(all.Limited), label.Count(all.Wrong), wrongAnswer, label.Count(all.Failed))+
 			when(all.Recorded > 0, fmt.Sprintf(" In all, %s come from [a recording](appendix.md#the-recording).", label.Count(all.Recorded))),

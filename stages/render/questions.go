@@ -82,7 +82,7 @@ func (v *view) modelSentences() (sentences []string) {
 	}
 	timed := slices.ContainsFunc(v.Speedups, func(s data.Speedup) bool { return v.Experiment(s.Experiment).Study == design.StudyModels })
 	return slices.Concat([]string{"The paper also suggests improving its model."}, sentences,
-		[]string{when(timed, "[The appendix](appendix.md#models-and-methods) compares the speeds.")})
+		[]string{when(timed, "[The appendix](appendix.md#models-and-methods) compares speeds.")})
 }
 
 // withoutBranching counts the solves that end with their first relaxation. That takes lp_solve,

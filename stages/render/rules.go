@@ -69,7 +69,8 @@ func rulesByClaim(th data.Threshold) *table {
 		"A plane is fitted to the cells' log ratios over N and H. The figure is the factor for one step.",
 		"*Agrees* or *opposite* if a slope's interval excludes 0, also without any one size,",
 		fmt.Sprintf("and without the cells of under %d pairs.", th.FewestPairs),
-		"*Mixed* if the ratio clearly rises in one row or column of cells, and falls in another.",
+		"That last condition was added after results had been seen.",
+		"*Mixed* if the ratio clearly rises in one row or column of three or more cells, and falls in another.",
 		fmt.Sprintf("*No effect* if it comes to at most %g %% over all the sizes run.", th.Margin))
 	return t
 }
