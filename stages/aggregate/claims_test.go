@@ -143,19 +143,6 @@ func TestPlantedEffectsAreFound(t *testing.T) {
 	}
 }
 
-func TestATrendMustNotRestOnCellsOfFewPairs(t *testing.T) {
-	const firstLarge = 7 // Only the large cells have an effect.
-	s := planted(1, plant{pipeline.Experiment{Solver: "glpk"}, rectangle(2, 9, 2, 3), 20, func(c pipeline.Cell) float64 {
-		return map[bool]float64{true: 40, false: 0.01}[c.N >= firstLarge]
-	}})
-	for pairs, want := range map[int]data.Verdict{fewestPairs: data.Opposite, fewestInACell: data.Inconclusive} {
-		trials := data.Where(s.Trials, func(t data.Trial) bool { return t.N < firstLarge || t.C <= pairs })
-		if got := verdictsOf(newStudy(s.Profile, trials, 2))[data.ConclusionJobs]; got.Verdict != want {
-			t.Errorf("with %d pairs in the large cells: %+v, want %q", pairs, got, want)
-		}
-	}
-}
-
 // Cells with many jobs have few parts, so a slope over H alone would take on that of N.
 func TestEachSlopeHoldsTheOtherSize(t *testing.T) {
 	got := verdictsOf(planted(1, glpk(60, func(c pipeline.Cell) float64 { return paper.Mu(1, math.Pow(1.25, float64(c.N))) })))

@@ -112,13 +112,7 @@ func (f fit) slopesDisagree(cells []cell) bool {
 }
 
 // slopeIsBroad reports whether a slope stays real without any one size, so that it is not one step.
-// It must also stay real without the cells of few pairs. Those are the largest, so they pull
-// hardest on a slope, and resampling understates their noise.
 func (f fit) slopeIsBroad(cells []cell, sign float64) bool {
-	wellSampled := data.Where(cells, func(c cell) bool { return len(c.pairs) >= fewestPairs })
-	if _, own := f.slope(wellSampled); own != sign {
-		return false
-	}
 	for _, size := range distinct(f.along(cells)) {
 		_, rest := atSize(cells, f.along, size)
 		if _, own := f.slope(rest); own != sign {

@@ -115,26 +115,36 @@ func (v *view) firstFinding() string {
 	return finding + " is **left open** by this run, which has too few sizes or instances."
 }
 
-// secondFinding is on the other half, which speaks of more jobs and of longer ones.
-func (v *view) secondFinding() string {
-	const finding = "Its finding that ascending order gains with size"
-	back, absent := v.trendsWhere(list, data.Agrees), v.trendsWhere(either, against...)
-	ending := when(v.trendsWhere(list, data.Inconclusive) != nil, "; elsewhere it is left open") + "."
-	if back != nil {
-		return finding + " came back " + strings.Join(back, ", and ") + when(absent != nil, ", but not "+strings.Join(absent, ", nor ")) + ending
-	}
-	return when(absent != nil, finding+" did not come back "+strings.Join(absent, ", nor ")+ending)
+// trends are the two ways in which the paper's problems grow.
+var trends = []struct {
+	claim data.Claim
+	words string
+}{
+	{data.ConclusionJobs, "for more jobs on "},
+	{data.ConclusionParts, "for longer jobs on "},
 }
 
-// trendsWhere gives, for each way to grow, the solvers on which it has one of some verdicts.
-func (v *view) trendsWhere(named func([]string) string, verdicts ...data.Verdict) (phrases []string) {
-	if solvers := v.solversWhere(data.ConclusionJobs, verdicts...); solvers != nil {
-		phrases = append(phrases, "for more jobs on "+named(solvers))
+// secondFinding is on the other half.
+func (v *view) secondFinding() string {
+	const finding = "Its finding that ascending order gains with size"
+	var found, missed []string
+	ending := "."
+	for _, trend := range trends {
+		back, absent := v.solversWhere(trend.claim, data.Agrees), v.solversWhere(trend.claim, against...)
+		switch {
+		case back != nil:
+			found = append(found, trend.words+list(back)+when(absent != nil, " but not "+either(absent)))
+		case absent != nil:
+			missed = append(missed, trend.words+either(absent))
+		}
+		if v.solversWhere(trend.claim, data.Inconclusive) != nil {
+			ending = "; elsewhere it is open."
+		}
 	}
-	if solvers := v.solversWhere(data.ConclusionParts, verdicts...); solvers != nil {
-		phrases = append(phrases, "for longer jobs on "+named(solvers))
+	if found != nil {
+		return finding + " came back " + strings.Join(found, ", and ") + when(missed != nil, ", but not "+list(missed)) + ending
 	}
-	return phrases
+	return when(missed != nil, finding+" did not come back "+strings.Join(missed, ", nor ")+ending)
 }
 
 // headline is an experiment's comparison at three jobs or more, or else over all its cells.

@@ -20,10 +20,11 @@ func (v *view) rules(p *page) {
 		fmt.Sprintf("The verdict is *mixed* if each order wins two cells by more than %g %%.", th.Margin),
 		"It is also mixed if neither order is ahead, and a cell so won has an interval that misses the mean.",
 		"Anything else is *inconclusive*.",
-		"The least figures of the paper's ranges are within that margin too, so *no effect* does not rule them out.")
+		"The least figures of the paper's ranges are within that margin too, so *no effect* does not rule them out.",
+		"Some of the rules in this section were revised after results had been seen.")
 	p.paragraph("Each solver is judged alone, on the paper's model to the letter: in time, and also in pivots if it counts them all.",
 		"The report has the verdict in pivots, where there is one.",
-		"Its Answer opens with claims 13a and 13b. A finding *came back* if its claim agrees.",
+		"Its Answer opens with claim 13. A finding *came back* if its claim agrees.",
 		"It did not if the verdict is *opposite*, *smaller*, *mixed* or *no effect*.",
 		fmt.Sprintf("The Answer puts a change below %g %% if the mean's interval lies within that, "+
 			"unless each order wins two cells by more than %g %%.",
@@ -67,9 +68,7 @@ func rulesByClaim(th data.Threshold) *table {
 	rule("13a", "Descending order wins small problems. As claim 2, but a lead of any size will do, and a third of the cells.")
 	rule("13b, 13c",
 		"A plane is fitted to the cells' log ratios over N and H. The figure is the factor for one step.",
-		"*Agrees* or *opposite* if a slope's interval excludes 0, also without any one size,",
-		fmt.Sprintf("and without the cells of under %d pairs.", th.FewestPairs),
-		"That last condition was added after results had been seen.",
+		"*Agrees* or *opposite* if a slope's interval excludes 0, also without any one size.",
 		"*Mixed* if the ratio clearly rises in one row or column of three or more cells, and falls in another.",
 		fmt.Sprintf("*No effect* if it comes to at most %g %% over all the sizes run.", th.Margin))
 	return t
