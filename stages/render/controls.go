@@ -16,7 +16,7 @@ func (v *view) controls(p *page) {
 		return
 	}
 	p.heading(2, "Is reversing special?")
-	p.paragraph("Solvers are known to react to changes that mean nothing (Lodi and Tramontani, 2013).")
+	p.paragraph("Solvers can react to changes that mean nothing (Lodi and Tramontani, 2013).")
 	var points []string
 	for _, e := range v.Profile.Study(design.StudyControls) {
 		points = append(points, v.shuffleSentence(e), v.seedSentence(e))

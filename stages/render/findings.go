@@ -50,7 +50,7 @@ func (v *view) paperFigures(p *page) {
 			plural(outer.OtherWins, "cell"), outer.AscWins)),
 		"[The notebook](notebook.md#plot) has all four figures.")
 	p.figure("fig2-mu-out", "Outer time, as in the paper's Fig. 2",
-		"Wins are corrected for multiple tests. Long intervals are cut off, and blank cells were not run.", data.TimingSummaries)
+		"Long intervals are cut off, and blank cells were not run.", data.TimingSummaries)
 }
 
 // withPairs gives the sample sizes of some cells, as the end of a sentence.
@@ -71,7 +71,7 @@ func (v *view) limits(p *page) {
 	p.heading(2, "Limits")
 	p.bullets(
 		"A finding holds for the cells, settings and solver versions that were run. "+
-			"Before you rely on an order, measure it with `tardy run --solver`.",
+			"Measure your own solver with `tardy run --solver`.",
 		"The paper does not say how it numbers the model's columns.",
 		when(slices.ContainsFunc(v.Verdicts, func(r data.ClaimResult) bool { return r.Measure == data.Pivots }),
 			"Pivots leave out other work, such as presolve and finding cuts."),
