@@ -233,9 +233,17 @@ func (v *view) sidePoint() string {
 		return ""
 	}
 	ascending := map[data.Verdict]string{data.AscAhead: "ahead", data.AscBehind: "behind"}
-	return fmt.Sprintf("On %s, one setting turns the average effect round. ", label.Solver(up.Solver)) +
+	beyondTwo := when(!v.hasTwoJobs(v.Ran(design.StudyCause)), " beyond two jobs,")
+	return fmt.Sprintf("On %s,%s one setting turns the average effect round. ", label.Solver(up.Solver), beyondTwo) +
 		fmt.Sprintf("Ascending order is %s if the search first tries a variable at 1, as it mostly does by default, and %s if it tries 0.",
 			ascending[up.Verdict], ascending[down.Verdict])
+}
+
+// hasTwoJobs reports whether some experiments have a cell of two jobs, which behave unlike more.
+func (v *view) hasTwoJobs(experiments []pipeline.Experiment) bool {
+	return slices.ContainsFunc(experiments, func(e pipeline.Experiment) bool {
+		return slices.ContainsFunc(v.Of(e.Name, design.Desc), func(c data.CellResult) bool { return c.N == 2 })
+	})
 }
 
 // sizePoint gives no figures. They are ratios of small effects, and vary much from seed to seed.
@@ -250,8 +258,8 @@ func (v *view) sizePoint() string {
 	}
 	return join(
 		when(layout.SizeVerdict == data.Larger, fmt.Sprintf("On %s, the strength of the effect comes from our numbering of the model's variables, "+
-			"job by job. In the other numberings tried, it is on average %s.", label.Solver(layout.Solver), otherwise)),
-		when(ties.SizeVerdict == data.Smaller, fmt.Sprintf("When %s breaks ties between variables by release date, and not by number, "+
+			"job by job. In others tried, it is on average %s.", label.Solver(layout.Solver), otherwise)),
+		when(ties.SizeVerdict == data.Smaller, fmt.Sprintf("When %s breaks ties between variables by release date, not by number, "+
 			"%s of the effect goes.", label.Solver(ties.Solver), share)),
 	)
 }

@@ -53,6 +53,7 @@ func TestTheReportOfTheReferenceRun(t *testing.T) {
 	})
 	t.Run("keeps the results that go against its answer in sight", func(t *testing.T) {
 		for _, want := range []string{
+			"beyond two jobs, one setting",
 			"at (3, 5), which a limit cut short",
 			"† Cells that a limit cut short",
 			"descending order does win the small cells tried",
