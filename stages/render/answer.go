@@ -64,8 +64,8 @@ func (v *view) answer(p *page) {
 		p.paragraph(v.firstFinding(), v.secondFinding())
 		p.bullets(decided, others, v.sidePoint(), v.sizePoint(), v.caveat())
 	}
-	if warnings := v.warnings(); warnings != nil {
-		p.paragraph("**" + strings.Join(warnings, " ") + "**")
+	if warnings := v.warnings(); warnings != "" {
+		p.paragraph("**" + warnings + "**")
 	}
 	p.paragraph(when(v.Profile.Notice != "", "Note: "+plainText(v.Profile.Notice)))
 	p.figure("study-cause", "The effect of order under each setting", causeKey(v.Ran(design.StudyCause)),
@@ -233,17 +233,19 @@ func (v *view) sidePoint() string {
 		return ""
 	}
 	ascending := map[data.Verdict]string{data.AscAhead: "ahead", data.AscBehind: "behind"}
-	beyondTwo := when(!v.hasTwoJobs(v.Ran(design.StudyCause)), " beyond two jobs,")
+	hasTwoJobs := slices.ContainsFunc(v.cellsOf(v.Ran(design.StudyCause)), func(c data.CellResult) bool { return c.N == 2 })
+	beyondTwo := when(!hasTwoJobs, " beyond two jobs,") // Two jobs behave unlike more.
 	return fmt.Sprintf("On %s,%s one setting turns the average effect round. ", label.Solver(up.Solver), beyondTwo) +
 		fmt.Sprintf("Ascending order is %s if the search first tries a variable at 1, as it mostly does by default, and %s if it tries 0.",
 			ascending[up.Verdict], ascending[down.Verdict])
 }
 
-// hasTwoJobs reports whether some experiments have a cell of two jobs, which behave unlike more.
-func (v *view) hasTwoJobs(experiments []pipeline.Experiment) bool {
-	return slices.ContainsFunc(experiments, func(e pipeline.Experiment) bool {
-		return slices.ContainsFunc(v.Of(e.Name, design.Desc), func(c data.CellResult) bool { return c.N == 2 })
-	})
+// cellsOf lists the cells in which some experiments compare the two orders.
+func (v *view) cellsOf(experiments []pipeline.Experiment) (cells []data.CellResult) {
+	for _, e := range experiments {
+		cells = append(cells, v.Of(e.Name, design.Desc)...)
+	}
+	return cells
 }
 
 // sizePoint gives no figures. They are ratios of small effects, and vary much from seed to seed.
