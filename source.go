@@ -45,6 +45,7 @@ var (
 		packages: []string{"stages/generate", "stages/filter", "pipeline/internal/codec"},
 		only: map[string][]string{
 			"internal/design":      nil,              // names, which the stored runs fix
+			"internal/jobfile":     nil,              // a stage depends on the jobs that were read, and not on their reader
 			"internal/paper":       {"paper.go"},     // its instances, and not its results
 			"internal/sheet":       nil,              // reads a checkpoint, whose hash is checked
 			"milp":                 nil,              // imported only to check a profile
@@ -56,6 +57,7 @@ var (
 		packages: []string{"stages/solve", "pipeline/internal/codec"},
 		only: map[string][]string{
 			"internal/design":      nil,
+			"internal/jobfile":     nil,
 			"internal/paper":       {"paper.go"},
 			"internal/sheet":       nil,
 			"internal/silence":     nil, // reports progress
@@ -66,6 +68,7 @@ var (
 	}
 	aggregating = scope{
 		packages: []string{"stages/aggregate"},
+		only:     map[string][]string{"internal/jobfile": nil},
 		others:   []string{"go.mod"}, // the version of the library of statistics
 	}
 

@@ -42,7 +42,7 @@ func TestAScopeFollowsTheImports(t *testing.T) {
 		t.Fatal(err)
 	}
 	whole := scope{packages: []string{"stages/solve"}, others: solving.others}
-	got := whole.files(source)
+	got := whole.files(os.DirFS("."))
 	imported := map[string]bool{}
 	for file := range strings.FieldsSeq(string(out)) {
 		file = strings.TrimPrefix(file, "tardy/")
@@ -101,6 +101,16 @@ func TestNewCodeMovesOnlyTheStagesThatImportIt(t *testing.T) {
 		if got := moved(source, edited); got != want {
 			t.Errorf("a new file in %s moves %q, want %q", dir, got, want)
 		}
+	}
+}
+
+func TestTheJobReaderMovesNothing(t *testing.T) {
+	importing := checkout(t)
+	importing["pipeline/profile.go"].Data = []byte("package pipeline\n\nimport \"tardy/internal/jobfile\"\n")
+	edited := maps.Clone(importing)
+	edited["internal/jobfile/added.go"] = &fstest.MapFile{Data: []byte("package p\n\nconst n = 1\n")}
+	if got := moved(importing, edited); got != "" {
+		t.Errorf("it moved %s", got)
 	}
 }
 

@@ -9,8 +9,8 @@ import (
 	"slices"
 	"strings"
 
-	"tardy/cmd/tardy/internal/shell"
 	"tardy/cmd/tardy/internal/slurm"
+	"tardy/internal/shell"
 	"tardy/pipeline"
 	"tardy/stages"
 )

@@ -7,8 +7,8 @@ import (
 	"os"
 	"slices"
 
-	"tardy/cmd/tardy/internal/jobfile"
 	"tardy/internal/arith"
+	"tardy/internal/jobfile"
 	"tardy/milp"
 	"tardy/schedule"
 )

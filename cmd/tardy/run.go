@@ -14,7 +14,7 @@ import (
 	"syscall"
 	"time"
 
-	"tardy/cmd/tardy/internal/shell"
+	"tardy/internal/shell"
 	"tardy/pipeline"
 	"tardy/stages"
 	"tardy/stages/generate"

@@ -17,9 +17,9 @@ import (
 	"golang.org/x/term"
 
 	"tardy/cmd/tardy/internal/answer"
-	"tardy/cmd/tardy/internal/jobfile"
-	"tardy/cmd/tardy/internal/shell"
 	"tardy/internal/design"
+	"tardy/internal/jobfile"
+	"tardy/internal/shell"
 	"tardy/milp"
 )
 

@@ -8,7 +8,7 @@ import (
 	"path/filepath"
 	"runtime"
 
-	"tardy/cmd/tardy/internal/shell"
+	"tardy/internal/shell"
 	"tardy/internal/silence"
 	"tardy/milp"
 	"tardy/pipeline"

@@ -9,8 +9,8 @@ import (
 	"io"
 	"time"
 
-	"tardy/cmd/tardy/internal/jobfile"
 	"tardy/internal/design"
+	"tardy/internal/jobfile"
 	"tardy/milp"
 	"tardy/schedule"
 )

@@ -10,7 +10,7 @@ import (
 	"strings"
 	"unicode"
 
-	"tardy/cmd/tardy/internal/align"
+	"tardy/internal/align"
 )
 
 // printable keeps an id from moving a terminal's cursor, or breaking a line or an XML file.
@@ -130,9 +130,12 @@ func (a Answer) WriteJSON(w io.Writer) error {
 	}{
 		Status: a.status(), Objective: json.Number(a.Cost(a.Objective)), LowerBound: json.Number(a.Cost(a.LowerBound)),
 		Method: a.Method, Solver: a.Solver,
-		Sheet: a.Sheet, Instance: a.Instance.Number, Columns: map[string]string{},
+		Sheet: a.Sheet, Columns: map[string]string{},
 		Unused: append([]string{}, a.Unused...), Assumed: append([]string{}, a.Assumed...),
 		Origin: a.Origin(), Unit: a.Unit, Jobs: make([]job, len(a.Jobs)), Runs: make([]run, len(a.Schedule)),
+	}
+	if a.Instance.Of > 1 || a.ORLib {
+		out.Instance = a.Instance.Number
 	}
 	for _, c := range a.Columns {
 		out.Columns[c.Role] = c.Header

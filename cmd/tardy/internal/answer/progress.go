@@ -6,7 +6,7 @@ import (
 	"sync"
 	"time"
 
-	"tardy/cmd/tardy/internal/jobfile"
+	"tardy/internal/jobfile"
 )
 
 // A search that lasts longer than quiet shows its progress, and then anew after each pause.

@@ -6,7 +6,7 @@ import (
 	"testing/synctest"
 	"time"
 
-	"tardy/cmd/tardy/internal/jobfile"
+	"tardy/internal/jobfile"
 )
 
 func TestOnlyALongSearchShowsProgress(t *testing.T) {

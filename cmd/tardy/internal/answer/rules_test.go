@@ -7,8 +7,8 @@ import (
 	"testing"
 	"time"
 
-	"tardy/cmd/tardy/internal/jobfile"
 	"tardy/internal/decimal"
+	"tardy/internal/jobfile"
 	"tardy/internal/random"
 	"tardy/schedule"
 )

@@ -5,7 +5,7 @@ import (
 
 	"gonum.org/v1/plot"
 
-	"tardy/cmd/tardy/internal/jobfile"
+	"tardy/internal/jobfile"
 )
 
 // calendarTicks is a [plot.Ticker] for an axis in seconds from the origin of a file with dates or clock times.

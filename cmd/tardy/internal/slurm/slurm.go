@@ -14,7 +14,7 @@ import (
 	"strings"
 	"text/template"
 
-	"tardy/cmd/tardy/internal/shell"
+	"tardy/internal/shell"
 )
 
 // A Study is what to submit. Its paths are absolute, and every node must see them.

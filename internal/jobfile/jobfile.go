@@ -1,0 +1,133 @@
+package jobfile
+
+import (
+	"fmt"
+	"io"
+
+	"tardy/internal/decimal"
+	"tardy/internal/jobfile/grid"
+	"tardy/internal/jobfile/quantity"
+	"tardy/internal/jobfile/table"
+	"tardy/internal/sheet"
+	"tardy/schedule"
+)
+
+// MaxBytes is the largest file that is read.
+const MaxBytes = 100 << 20
+
+// A File is a list of jobs, in the order of its rows.
+type File struct {
+	IDs  []string
+	Jobs []schedule.Job
+	Scale
+	// The jobs' weights are the file's times 10^WeightPlaces.
+	WeightPlaces int
+	// Waited is the sum of the times by which --start put off the releases. It is a part of the jobs' flow time.
+	Waited float64
+	Reading
+}
+
+// Cost writes a weighted tardiness in the file's units.
+func (f *File) Cost(c int64) string { return decimal.Quotient(c, f.Per, f.TimePlaces+f.WeightPlaces) }
+
+// Whole writes a weighted tardiness times Per, which is a finite decimal.
+func (f *File) Whole(c int64) string { return decimal.Format(c, f.TimePlaces+f.WeightPlaces) }
+
+// Options say how to read what a file cannot say itself. Each is a flag of the same name.
+type Options struct {
+	Slots         bool     // releases count slots from 1, as the paper does
+	Mark          rune     // the decimal mark, '.' or ','; 0 if it is not known
+	Column        []string // each "ROLE=HEADER"
+	Columns       []string // a role, or "-", for each column
+	JobsInColumns bool
+	Sheet         string
+	Unit          string // of the times that have none
+	Dates         string // "dmy", "mdy", "ymd", "serial" or "none"; otherwise the file must show it
+	Start         string // when the machine is first free
+	ORLib         int    // the jobs of an instance, if the file has OR-Library's layout
+	Instance      int    // which of several to read, from 1
+
+	// Command is no flag. It is the command line without --column, --columns and --jobs-in-columns, for a refusal to add to.
+	Command string
+}
+
+// Read reads a file's only instance, or the one that o chooses. name is used in errors, which give a line if the file is at fault.
+func Read(name string, r io.Reader, o Options) (*File, error) {
+	data, err := io.ReadAll(io.LimitReader(r, MaxBytes+1))
+	if err != nil {
+		return nil, err
+	}
+	files, err := ReadAll(name, data, o)
+	if err != nil {
+		return nil, err
+	} else if len(files) > 1 {
+		second := files[1].Instance
+		return nil, grid.Source{File: name, Sheet: files[1].Sheet}.Errorf(second.Line, "the file has %d instances; "+
+			"choose one with --instance K, from 1 to %[1]d; if they are one table, join them under one header", second.Of)
+	}
+	return files[0], nil
+}
+
+// ReadAll reads all of a file's instances, in its order, unless o chooses one. Each is as [Read] gives it.
+func ReadAll(name string, data []byte, o Options) ([]*File, error) {
+	names, err := table.NewNaming(o.Column, o.Columns, o.JobsInColumns)
+	if err != nil {
+		return nil, err
+	} else if len(data) > MaxBytes {
+		return nil, &sheet.Error{File: name, Line: 1, Cause: fmt.Sprintf("the file is past the limit of %d MB", MaxBytes>>20)}
+	} else if o.ORLib > 0 {
+		return readORLibrary(name, data, o)
+	}
+	grids, err := grid.Read(name, data, o.Sheet)
+	if err != nil {
+		return nil, err
+	}
+	tables, err := table.Read(grids, table.Options{Naming: names, Command: o.Command})
+	if err != nil {
+		return nil, err
+	}
+	if tables, err = chosen(name, tables, o.Instance); err != nil {
+		return nil, err
+	}
+	files := make([]*File, len(tables))
+	for i, t := range tables {
+		if files[i], err = readTable(t, o); err != nil {
+			return nil, err
+		}
+	}
+	return files, nil
+}
+
+// chosen keeps the instance of that number, or all if it is 0.
+func chosen[T any](name string, instances []T, number int) ([]T, error) {
+	if number > len(instances) {
+		return nil, grid.Source{File: name}.Errorf(1, "there is no --instance %d, since the file has only %d", number, len(instances))
+	} else if number > 0 {
+		return instances[number-1 : number], nil
+	}
+	return instances, nil
+}
+
+func readTable(t *table.Table, o Options) (*File, error) {
+	numbers := quantity.Options{Slots: o.Slots, Mark: o.Mark, Unit: o.Unit, Dates: o.Dates, Start: o.Start}
+	f, err := readNumbers(t, numbers)
+	if err != nil && quantity.HasLongDecimals(t, numbers) { // Exact, they may not fit in whole numbers.
+		numbers.Round = true
+		f, err = readNumbers(t, numbers)
+	}
+	if err != nil {
+		return nil, fmt.Errorf("%w%s", err, t.Advice)
+	}
+	return f, nil
+}
+
+func readNumbers(t *table.Table, o quantity.Options) (*File, error) {
+	if err := checkLastRow(t); err != nil {
+		return nil, err
+	}
+	set, err := quantity.Read(t, o)
+	if err != nil {
+		return nil, err
+	}
+	return toFile(t, set)
+}
