@@ -8,10 +8,24 @@ import (
 )
 
 // layouts order the columns, which a builder forms by job, part and slot.
-var layouts = map[string]func(a, b column) int{
-	design.JobMajor:   nil,
-	design.SlotMajor:  func(a, b column) int { return a.slot - b.slot },
-	design.JobFastest: func(a, b column) int { return cmp.Or(a.slot-b.slot, a.part-b.part) },
+var layouts = map[string]func([]column){
+	design.JobMajor:   func([]column) {},
+	design.SlotMajor:  sortBy(func(a, b column) int { return a.slot - b.slot }),
+	design.JobFastest: sortBy(func(a, b column) int { return cmp.Or(a.slot-b.slot, a.part-b.part) }),
+	design.Nudged:     nudge,
+}
+
+func sortBy(order func(a, b column) int) func([]column) {
+	return func(columns []column) { slices.SortStableFunc(columns, order) }
+}
+
+// nudge moves the last column but one to the front, as SCIP's reader does to our MPS files.
+func nudge(columns []column) {
+	if last := len(columns) - 1; last > 0 {
+		moved := columns[last-1]
+		copy(columns[1:last], columns)
+		columns[0] = moved
+	}
 }
 
 // takeOrder gives one of the model's lists the order that it has in mirror, the model of

@@ -2,27 +2,30 @@ package milp
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"math"
+	"os"
 	"time"
 
 	"tardy/internal/cputime"
 )
+
+// highsVariable names the environment variable that gives the library's path, or the npm package's folder.
+const highsVariable = "TARDY_HIGHS"
 
 // Values of HiGHS's kHighsModelStatus. It reports its node limit as a "solution limit".
 const highsOptimal, highsTimeLimit, highsSolutionLimit = 7, 13, 16
 
 // A highsRequest is a model, and HiGHS's options by their own names.
 type highsRequest struct {
-	Options struct {
-		Output   bool    `json:"output_flag"`
-		Gap      float64 `json:"mip_rel_gap"` // The default, 0.0001, would call a near miss optimal.
-		MaxNodes int64   `json:"mip_max_nodes,omitempty"`
-		Seconds  float64 `json:"time_limit,omitempty"`
-		Seed     int     `json:"random_seed,omitempty"`
-	} `json:"options"`
+	Options []parameter `json:"options"`
 	matrixForm
+}
+
+// A parameter is a setting of a library, in its own words.
+type parameter struct {
+	Name  string `json:"name"`
+	Value string `json:"value"`
 }
 
 type highsReply struct {
@@ -33,28 +36,46 @@ type highsReply struct {
 	Handover, Search time.Duration
 }
 
-func newHiGHSRequest(m *Model, o options) highsRequest {
-	q := highsRequest{matrixForm: m.matrixForm()}
-	q.Options.MaxNodes, q.Options.Seconds, q.Options.Seed = min(o.Nodes, math.MaxInt32), o.Time.Seconds(), o.Seed
-	return q
+// locateHiGHS finds HiGHS's own library. Failing that, or if the user names its folder, it takes the WebAssembly build from npm.
+func locateHiGHS() (installation, error) {
+	if given, err := os.Stat(os.Getenv(highsVariable)); err == nil && given.IsDir() {
+		return locateWebAssembly()
+	}
+	lib, absent := loadHiGHS()
+	if absent == nil {
+		return installation{version: fmt.Sprintf("%d.%d.%d", lib.major(), lib.minor(), lib.patch()), file: lib.file}, nil
+	}
+	if found, err := locateWebAssembly(); err == nil {
+		return found, nil
+	}
+	return installation{}, absent
 }
 
-// runHiGHS solves in the solver's Node process.
+func newHiGHSRequest(m *Model, o options) highsRequest {
+	set := []parameter{
+		{"output_flag", "false"},
+		{"mip_rel_gap", "0"}, // The default, 0.0001, would call a near miss optimal.
+		{"random_seed", fmt.Sprint(o.Seed)},
+	}
+	if o.Nodes > 0 {
+		set = append(set, parameter{"mip_max_nodes", fmt.Sprint(min(o.Nodes, math.MaxInt32))})
+	}
+	if o.Time > 0 {
+		set = append(set, parameter{"time_limit", fmt.Sprint(o.Time.Seconds())})
+	}
+	return highsRequest{set, m.matrixForm()}
+}
+
 func runHiGHS(ctx context.Context, s *Solver, m *Model, o options) (answer, error) {
-	var reply highsReply
 	clock := cputime.Start()
 	request := newHiGHSRequest(m, o)
 	forming := clock.Stop()
-	sending, err := s.ask(ctx, request, &reply)
-	if err == nil && reply.Error != "" {
-		err = errors.New(reply.Error)
-	}
+	reply, err := askHiGHS(ctx, s, request)
 	if err != nil {
-		return answer{}, blameAddressSpace(err, s.program)
+		return answer{}, err
 	}
 	// A count is −1 if HiGHS stopped before it began counting.
-	handover := forming + sending + reply.Handover
-	a := answer{Result{Pivots: max(0, reply.Pivots), Nodes: max(0, reply.Nodes), Search: reply.Search, Handover: handover}, reply.Values}
+	a := answer{Result{Pivots: max(0, reply.Pivots), Nodes: max(0, reply.Nodes), Search: reply.Search, Handover: forming + reply.Handover}, reply.Values}
 	switch {
 	case reply.Status == highsOptimal && a.values != nil:
 		a.Status = Optimal
@@ -66,4 +87,16 @@ func runHiGHS(ctx context.Context, s *Solver, m *Model, o options) (answer, erro
 		return a, fmt.Errorf("it ended with the model status %d", reply.Status)
 	}
 	return a, nil
+}
+
+// askHiGHS puts a request to the build that was found.
+func askHiGHS(ctx context.Context, s *Solver, q highsRequest) (highsReply, error) {
+	if s.platform == webAssembly {
+		return askNode(ctx, s, q)
+	}
+	lib, err := loadHiGHS()
+	if err != nil {
+		return highsReply{}, err
+	}
+	return lib.solve(ctx, q)
 }

@@ -1,7 +1,6 @@
 package milp
 
 import (
-	"cmp"
 	"context"
 	_ "embed"
 	"encoding/json"
@@ -20,8 +19,8 @@ import (
 var highsDriver string
 
 const (
-	// highsVariable names the environment variable that gives the npm package's folder.
-	highsVariable = "TARDY_HIGHS"
+	// webAssembly is the platform of the build that runs in Node.
+	webAssembly = "wasm"
 	// highsVersion is that of the package, as in highs/package-lock.json.
 	highsVersion = "1.15.4"
 	oldestNode   = 18
@@ -30,18 +29,12 @@ const (
 	roomyAddressSpace = 32 << 30
 )
 
-// highsHome is where make, or the user, installs the package.
-func highsHome() string {
-	home, _ := os.UserHomeDir()
-	return filepath.Join(cmp.Or(os.Getenv("XDG_DATA_HOME"), filepath.Join(cmp.Or(home, "/"), ".local/share")), "tardy")
-}
-
-// locateHiGHS finds Node and the package.
-func locateHiGHS() (installation, error) {
+// locateWebAssembly finds Node and the npm package.
+func locateWebAssembly() (installation, error) {
 	absent := func(cause string) (installation, error) {
 		return installation{}, fmt.Errorf("HiGHS %w (%s): install Node %d or later (Debian: nodejs and npm; Homebrew: node), "+
 			"and run: npm install --prefix %q highs@%s; or set %s to that package's folder",
-			ErrNotInstalled, cause, oldestNode, highsHome(), highsVersion, highsVariable)
+			ErrNotInstalled, cause, oldestNode, dataHome(), highsVersion, highsVariable)
 	}
 	program, err := exec.LookPath("node")
 	if err != nil {
@@ -62,19 +55,19 @@ func locateHiGHS() (installation, error) {
 			continue
 		}
 		folder, err := filepath.Abs(folder)
-		return installation{version: highsVersion, platform: "wasm", program: program, file: filepath.Join(folder, "build/highs.wasm")}, err
+		return installation{version: highsVersion, platform: webAssembly, program: program, file: filepath.Join(folder, "build/highs.wasm")}, err
 	}
 	return absent(cause)
 }
 
-// highsFolders yields where the package may be: in [highsHome], on NODE_PATH, or among npm's global ones.
+// highsFolders yields where the package may be: in [dataHome], on NODE_PATH, or among npm's global ones.
 func highsFolders(node string) iter.Seq[string] {
 	return func(yield func(string) bool) {
 		if given := os.Getenv(highsVariable); given != "" {
 			yield(given)
 			return
 		}
-		roots := slices.Concat([]string{filepath.Join(highsHome(), "node_modules")}, filepath.SplitList(os.Getenv("NODE_PATH")),
+		roots := slices.Concat([]string{filepath.Join(dataHome(), "node_modules")}, filepath.SplitList(os.Getenv("NODE_PATH")),
 			[]string{filepath.Join(node, "../../lib/node_modules"), "/usr/local/lib/node_modules"})
 		for _, root := range roots {
 			if !yield(filepath.Join(root, "highs")) {
@@ -139,8 +132,24 @@ func blameAddressSpace(err error, program string) error {
 	return fmt.Errorf("ulimit -v is %d, which may be too little address space for Node: raise that limit (%w)", limit>>10, err)
 }
 
-// startNode runs highs/driver.js.
+// askNode solves in the solver's Node process.
+func askNode(ctx context.Context, s *Solver, q highsRequest) (reply highsReply, _ error) {
+	sending, err := s.ask(ctx, q, &reply)
+	if err == nil && reply.Error != "" {
+		err = errors.New(reply.Error)
+	}
+	if err != nil {
+		return reply, blameAddressSpace(err, s.program)
+	}
+	reply.Handover += sending
+	return reply, nil
+}
+
+// startNode runs highs/driver.js, if HiGHS is the WebAssembly build. The library needs no process.
 func startNode(_ context.Context, s *Solver) (*server, error) {
+	if s.platform != webAssembly {
+		return nil, nil
+	}
 	args := []string{"--single-threaded", "--expose-gc"}
 	if s.Timed {
 		// By default Node compiles what turns out to be hot while it runs, which would be charged to solves.

@@ -27,7 +27,8 @@ type Formulation struct {
 	// Model is one of [Models].
 	Model string
 	// Layout is the order of the columns: "job-major" (job, part, slot; the
-	// default), "slot-major" (slot, job, part) or "job-fastest" (slot, part, job).
+	// default), "slot-major" (slot, job, part), "job-fastest" (slot, part, job) or
+	// "nudged" (job-major, with the last column but one moved to the front).
 	Layout string
 	// Alpha is the paper model's price for a forbidden slot: "paper" (Eq. (25); the
 	// default), "K*paper", "K*max" (K times the largest finite price), or "omit"
@@ -146,9 +147,7 @@ func (b builder) form(g *grid, f Formulation) (*Model, error) {
 	if slices.ContainsFunc(m.columns, func(c column) bool { return c.cost > maxCost }) {
 		return nil, errCost
 	}
-	if order := layouts[f.Layout]; order != nil {
-		slices.SortStableFunc(m.columns, order)
-	}
+	layouts[cmp.Or(f.Layout, design.JobMajor)](m.columns)
 	m.releases = g.release
 	return m, nil
 }

@@ -70,6 +70,7 @@ var backends = map[string]backend{
 	design.GLPK:    {tuning: tuning{pick: []string{design.Pseudocost}}, locate: glpk.locate, solve: glpk.solve},
 	design.CBC:     {nodeLimit: true, tuning: tuning{seed: true}, locate: cbc.locate, solve: cbc.solve},
 	design.HiGHS:   {nodeLimit: true, tuning: tuning{seed: true}, locate: locateHiGHS, start: startNode, solve: runHiGHS},
+	design.SCIP:    {nodeLimit: true, tuning: tuning{seed: true}, locate: locateSCIP, solve: runSCIP},
 }
 
 // backendOf takes any name that is not built in for a solver of the user's own.
@@ -98,7 +99,7 @@ type Solver struct {
 	// the system's folder for temporary files.
 	TempDir string
 	// Timed spends some seconds before the first solve, so that no later one is charged for
-	// starting up. It matters to HiGHS only, which is then compiled whole.
+	// starting up. It matters only to the WebAssembly build of HiGHS, which is then compiled whole.
 	Timed bool
 
 	name, build string
@@ -127,7 +128,7 @@ func Open(name string) (*Solver, error) {
 	return &Solver{name: name, build: build, backend: &b, installation: &found, stamped: stamp, resident: &resident{}}, nil
 }
 
-// Start starts the process that HiGHS, or a solver of the user's own, keeps between solves.
+// Start starts the process that the WebAssembly build of HiGHS, or a solver of the user's own, keeps between solves.
 // A solve does so too, but then spends its context's time on it.
 func (s *Solver) Start(ctx context.Context) error {
 	s.resident.Lock()

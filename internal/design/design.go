@@ -27,6 +27,7 @@ const (
 	GLPK    = "glpk"
 	CBC     = "cbc"
 	HiGHS   = "highs"
+	SCIP    = "scip"
 	Builtin = "builtin" // that of [Exact]
 )
 
@@ -35,6 +36,7 @@ const (
 	JobMajor   = "job-major"   // job, part, slot, with the slot running fastest
 	SlotMajor  = "slot-major"  // slot, job, part
 	JobFastest = "job-fastest" // slot, part, job, as MATLAB stores an array of N × H × T
+	Nudged     = "nudged"      // job-major, with the last column but one moved to the front
 )
 
 // The two lists of a model, either or both of which [Desc] turns round.

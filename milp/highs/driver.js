@@ -14,6 +14,12 @@ function cpuNanoseconds() {
   return 1000 * (used.user + used.system);
 }
 
+// An option's value comes as text, and the package wants it as a Boolean, a number or a word.
+function typed(text) {
+  if (text === "true" || text === "false") return text === "true";
+  return Number.isNaN(Number(text)) ? text : Number(text);
+}
+
 async function solve(line) {
   // Each solve gets a new instance, with new memory, so that no earlier one can steer it.
   const highs = await load({ instantiateWasm: (imports, done) => done(new WebAssembly.Instance(compiled, imports)) });
@@ -21,7 +27,7 @@ async function solve(line) {
   const { options, costs, bounds, equal, starts, indices, values } = JSON.parse(line);
   const [numCols, numRows] = [costs.length, bounds.length];
   const model = highs.createModel();
-  model.options.set(options);
+  model.options.set(Object.fromEntries(options.map(({ name, value }) => [name, typed(value)])));
   model.passModel({
     numCols,
     numRows,

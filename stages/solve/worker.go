@@ -79,7 +79,7 @@ func failure(err error) reply {
 
 // livesOn reports whether a solver runs in one process from solve to solve.
 func livesOn(solver string) bool {
-	return solver == design.LPSolve || solver == design.HiGHS || solver == design.Builtin || isOwn(solver)
+	return solver != design.GLPK && solver != design.CBC
 }
 
 // isOwn reports whether a solver is a program of the user's own.

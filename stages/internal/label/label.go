@@ -17,7 +17,8 @@ import (
 // Solver is a solver's name as its makers write it.
 func Solver(solver string) string {
 	return cmp.Or(map[string]string{
-		design.LPSolve: "lp_solve", design.GLPK: "GLPK", design.CBC: "CBC", design.HiGHS: "HiGHS", design.Builtin: "exact solver",
+		design.LPSolve: "lp_solve", design.GLPK: "GLPK", design.CBC: "CBC", design.HiGHS: "HiGHS", design.SCIP: "SCIP",
+		design.Builtin: "exact solver",
 	}[solver], solver)
 }
 

@@ -1,0 +1,127 @@
+package milp
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"os"
+	"path/filepath"
+	"runtime"
+	"strings"
+	"unsafe"
+
+	"github.com/ebitengine/purego"
+	"golang.org/x/sys/unix"
+)
+
+// A library is a solver's shared library, which is loaded at run time so that tardy builds without it.
+type library struct {
+	title    string // the solver's name, for people
+	stem     string // the file's name without its suffix
+	variable string // the environment variable that gives the file's path, or its bare name
+	packages string // how to get it
+}
+
+// systemFolders are patterns for where systems install libraries that their loader may not know of.
+var systemFolders = []string{
+	"/usr/lib/lp_solve", "/usr/lib/*/lp_solve", "/usr/lib*", "/usr/lib/*", "/usr/local/lib",
+	"/home/linuxbrew/.linuxbrew/lib", "/opt/homebrew/lib", "/opt/local/lib",
+}
+
+// dataHome is the user's folder into which make installs solvers.
+func dataHome() string {
+	home, _ := os.UserHomeDir()
+	return filepath.Join(cmp.Or(os.Getenv("XDG_DATA_HOME"), filepath.Join(cmp.Or(home, "/"), ".local/share")), "tardy")
+}
+
+// inCondaEnvironments returns a folder, such as "lib", of the active conda environment and of the one that make creates.
+func inCondaEnvironments(folder string) (folders []string) {
+	if active := os.Getenv("CONDA_PREFIX"); active != "" {
+		folders = append(folders, filepath.Join(active, folder))
+	}
+	return append(folders, filepath.Join(dataHome(), "solvers", folder))
+}
+
+// candidates lists what to ask the loader for, in order. The first is a bare name, unless the user gave a path.
+// The loader looks for that in LD_LIBRARY_PATH and in the system's folders. The others are files that exist.
+func (l library) candidates() []string {
+	given := os.Getenv(l.variable)
+	if strings.Contains(given, "/") {
+		return []string{given}
+	}
+	name, pattern := l.stem+".so", l.stem+".so*" // Without its headers, a library may have only a numbered name.
+	if runtime.GOOS == "darwin" {
+		name, pattern = l.stem+".dylib", l.stem+".dylib"
+	}
+	candidates := []string{cmp.Or(given, name)}
+	addFrom := func(folder string) {
+		found, _ := filepath.Glob(filepath.Join(folder, cmp.Or(given, pattern)))
+		candidates = append(candidates, found...)
+	}
+	if prefix := os.Getenv("HOMEBREW_PREFIX"); prefix != "" {
+		addFrom(filepath.Join(prefix, "lib"))
+	}
+	for _, folder := range append(systemFolders, inCondaEnvironments("lib")...) {
+		addFrom(folder)
+	}
+	return candidates
+}
+
+// A function is a name in a library's C interface, and where to keep it.
+type function struct {
+	name string
+	// target points to a Go function of the same signature, or to a uintptr that gets the bare address.
+	target any
+}
+
+// load binds the functions to the first candidate that loads, and returns its file.
+func (l library) load(functions []function) (file string, err error) {
+	var handle, address uintptr
+	for _, candidate := range l.candidates() {
+		if handle, err = purego.Dlopen(candidate, purego.RTLD_NOW|purego.RTLD_LOCAL); err == nil {
+			break
+		}
+	}
+	if err != nil {
+		return "", l.absent(err)
+	}
+	for _, f := range functions {
+		if address, err = purego.Dlsym(handle, f.name); err != nil {
+			return "", l.absent(err)
+		}
+		if raw, ok := f.target.(*uintptr); ok {
+			*raw = address
+		} else {
+			purego.RegisterFunc(f.target, address)
+		}
+		if file == "" { // A later function may be one of C's own.
+			if file, err = fileOf(address); err != nil {
+				return "", l.absent(err)
+			}
+		}
+	}
+	return file, nil
+}
+
+// absent says why the library cannot be used, and what cures that.
+func (l library) absent(cause error) error {
+	return fmt.Errorf("%s %w (%s): install %s, or set %s to the path of %s",
+		l.title, ErrNotInstalled, cause.Error(), l.packages, l.variable, l.stem)
+}
+
+// fileOf asks the loader which file an address belongs to.
+func fileOf(address uintptr) (string, error) {
+	var info struct { // Dl_info
+		file    *byte
+		_, _, _ uintptr
+	}
+	symbol, err := purego.Dlsym(purego.RTLD_DEFAULT, "dladdr")
+	if err != nil {
+		return "", err
+	}
+	var dladdr func(address uintptr, info unsafe.Pointer) int32
+	if purego.RegisterFunc(&dladdr, symbol); dladdr(address, unsafe.Pointer(&info)) == 0 {
+		return "", errors.New("the loader does not know its file")
+	}
+	return unix.BytePtrToString(info.file), nil
+}
