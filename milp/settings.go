@@ -18,6 +18,8 @@ type Settings struct {
 	Pick string
 	// Seed is for the solver's random choices. Zero leaves its own.
 	Seed int
+	// Options are in the solver's own words: flags for GLPK and CBC, and name=value for the libraries.
+	Options string
 }
 
 // A tuning lists the settings that a solver has beyond its defaults.

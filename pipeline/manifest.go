@@ -15,11 +15,11 @@ import (
 )
 
 // Version is the version of tardy.
-const Version = "4.0.0"
+const Version = "5.0.0"
 
 const (
 	// format is the version of a run folder's layout and columns.
-	format       = 4
+	format       = 5
 	manifestPath = "data/manifest.json"
 )
 

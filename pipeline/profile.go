@@ -22,6 +22,10 @@ type Profile struct {
 	Formats     []string     `toml:"formats" json:"formats,omitempty"`
 	Samples     []sample     `toml:"sample" json:"sample,omitempty"`
 	Experiments []Experiment `toml:"experiment" json:"experiment,omitempty"`
+	Compares    []comparison `toml:"compare" json:"compare,omitempty"`
+	// Manuscript becomes the report, and Appendix its appendix. Either may be nil.
+	Manuscript *Manuscript `toml:"-" json:"manuscript,omitempty"`
+	Appendix   *Manuscript `toml:"-" json:"appendix,omitempty"`
 
 	warning string
 }
@@ -60,11 +64,13 @@ type Experiment struct {
 	Reverse string `toml:"reverse" json:"reverse,omitempty"`
 	// Protocol is "naive" if the orders run as listed, with no untimed solve before them. Empty is balanced.
 	Protocol string `toml:"protocol" json:"protocol,omitempty"`
+	// Options are further settings of the solver, in its own words.
+	Options string `toml:"options" json:"options,omitempty"`
 }
 
 // SettingsOf steer the solve of the c-th instance in an order.
 func (e Experiment) SettingsOf(c int, order string) milp.Settings {
-	s := milp.Settings{Branch: e.Branch, Pick: e.Pick, Seed: e.SolverSeed}
+	s := milp.Settings{Branch: e.Branch, Pick: e.Pick, Seed: e.SolverSeed, Options: e.Options}
 	if e.Reseed {
 		s.Seed += c
 	}

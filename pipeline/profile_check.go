@@ -98,7 +98,7 @@ func (p Profile) checkAs(entryOf func(experiment int) int) *fault {
 			return f.under("experiment", entryOf(i))
 		}
 	}
-	return nil
+	return p.checkCompares()
 }
 
 func (p Profile) checkSize() *fault {

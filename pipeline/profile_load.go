@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"io/fs"
 	"os"
 	"path/filepath"
 	"regexp"
@@ -20,7 +21,7 @@ import (
 	"tardy/internal/sheet"
 )
 
-//go:embed profiles/[a-z]*.toml
+//go:embed profiles/[a-z]*
 var builtIn embed.FS
 
 const (
@@ -37,25 +38,32 @@ func IsBuiltIn(name string) bool {
 // LoadProfile returns the built-in profile of that name, or else the one in the TOML
 // file or run folder at that path. An error names the line and the cause.
 func LoadProfile(name string) (Profile, error) {
-	data, err := builtIn.ReadFile("profiles/" + name + ".toml")
-	if err != nil {
-		if info, err := os.Stat(name); err == nil && info.IsDir() {
-			run, err := Open(name)
-			if err != nil {
-				return Profile{}, err
-			}
-			return run.Profile, nil
-		}
-		f, err := os.Open(name)
+	if data, err := builtIn.ReadFile("profiles/" + name + ".toml"); err == nil {
+		folder, _ := fs.Sub(builtIn, "profiles") // The name is well formed.
+		return parseProfile(name, data, folder)
+	}
+	if info, err := os.Stat(name); err == nil && info.IsDir() {
+		run, err := Open(name)
 		if err != nil {
-			return Profile{}, fmt.Errorf("a profile is quick, default, paper or a TOML file: %w", err)
-		}
-		defer func() { _ = f.Close() }()
-		if data, err = io.ReadAll(io.LimitReader(f, maxProfileBytes+1)); err != nil {
 			return Profile{}, err
 		}
+		return run.Profile, nil
 	}
-	return parseProfile(name, data)
+	f, err := os.Open(name)
+	if err != nil {
+		return Profile{}, fmt.Errorf("a profile is quick, default, paper or a TOML file: %w", err)
+	}
+	defer func() { _ = f.Close() }()
+	data, err := io.ReadAll(io.LimitReader(f, maxProfileBytes+1))
+	if err != nil {
+		return Profile{}, err
+	}
+	folder, err := os.OpenRoot(filepath.Dir(name)) // No link leads out of a root.
+	if err != nil {
+		return Profile{}, err
+	}
+	defer func() { _ = folder.Close() }()
+	return parseProfile(name, data, folder.FS())
 }
 
 // goType matches the Go names in go-toml's complaint about a value's type.
@@ -70,7 +78,7 @@ var typography = strings.NewReplacer(
 	"“", `"`, "”", `"`, "„", `"`, "‘", "'", "’", "'",
 )
 
-func parseProfile(file string, data []byte) (Profile, error) {
+func parseProfile(file string, data []byte, folder fs.FS) (Profile, error) {
 	fail := func(line int, cause string) (Profile, error) {
 		return Profile{}, &sheet.Error{File: file, Line: line, Cause: cause}
 	}
@@ -110,7 +118,7 @@ func parseProfile(file string, data []byte) (Profile, error) {
 	case err != nil:
 		return fail(1, err.Error())
 	}
-	p, f := written.profile()
+	p, f := written.profile(folder)
 	if f != nil {
 		return fail(lineOf(text, f.key), f.cause)
 	}

@@ -22,7 +22,7 @@ const severalSolvers = `experiment = [
 
 func TestWithSolver(t *testing.T) {
 	load := func() Profile {
-		p, err := parseProfile("p.toml", []byte(severalSolvers))
+		p, err := parseProfile("p.toml", []byte(severalSolvers), nil)
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -82,7 +82,7 @@ func TestATimeLimitStandsInForAPivotLimit(t *testing.T) {
 		{1_000_000, "10m", "10m"},
 		{math.MaxInt64, "10m", "10m"},
 	} {
-		p, err := parseProfile("p.toml", fmt.Appendf(nil, profile, c.pivots, c.had))
+		p, err := parseProfile("p.toml", fmt.Appendf(nil, profile, c.pivots, c.had), nil)
 		if err == nil {
 			p, err = p.WithSolver("glpk")
 		}

@@ -70,7 +70,7 @@ func TestFaultsGetTheirLine(t *testing.T) {
 		{`solver = "lpsolve"`, `protocol = "fair"`, `:11: protocol: "fair" is not one of`},
 		{sound, ``, `:1: the profile has no [[experiment]]`},
 	} {
-		_, err := parseProfile("p.toml", []byte(strings.Replace(sound, c[0], c[1], 1)))
+		_, err := parseProfile("p.toml", []byte(strings.Replace(sound, c[0], c[1], 1)), nil)
 		if err == nil || !strings.HasPrefix(err.Error(), "p.toml"+c[2]) {
 			t.Errorf("%s: got %v, want p.toml%s", c[1], err, c[2])
 		}
@@ -78,7 +78,7 @@ func TestFaultsGetTheirLine(t *testing.T) {
 }
 
 func TestQuotasTakeTheLargestSample(t *testing.T) {
-	p, err := parseProfile("p.toml", []byte("\ufeff"+strings.NewReplacer("\n", "\r\n", " = ", "\u00a0= ", `"first"`, "“first”").Replace(sound)))
+	p, err := parseProfile("p.toml", []byte("\ufeff"+strings.NewReplacer("\n", "\r\n", " = ", "\u00a0= ", `"first"`, "“first”").Replace(sound)), nil)
 	want := []Quota{{"equal", Cell{2, 2}, 7, 0}, {"equal", Cell{3, 2}, 9, 0}, {"equal", Cell{4, 2}, 9, 0}}
 	if diff := cmp.Diff(want, p.Quotas()); err != nil || diff != "" {
 		t.Error(err, diff)
@@ -90,7 +90,7 @@ func TestListsStandForEveryCombination(t *testing.T) {
 pick = ["first"]
 layout = "slot-major"
 branch = ["up", "default"]`
-	p, err := parseProfile("p.toml", []byte(strings.Replace(sound, `solver = "lpsolve"`, lists, 1)))
+	p, err := parseProfile("p.toml", []byte(strings.Replace(sound, `solver = "lpsolve"`, lists, 1)), nil)
 	var got []string
 	for _, e := range p.Experiments {
 		got = append(got, strings.Join([]string{e.Name, e.Solver, e.Layout, e.Branch, e.Pick, e.Alpha}, "|"))

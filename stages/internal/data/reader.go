@@ -29,6 +29,17 @@ type Trial struct {
 	Solve
 	Inner, Outer float64
 	Recorded     bool
+	Source       int
+	Sitting      string
+}
+
+// TimedWith reports whether two solves of one instance were timed together, taking turns on one machine.
+// Releases 1 to 4 named no sittings, and let only the orders of one experiment take turns.
+func (t Trial) TimedWith(u Trial) bool {
+	if t.Sitting != "" || u.Sitting != "" {
+		return t.Sitting == u.Sitting
+	}
+	return t.Experiment == u.Experiment && t.Recorded == u.Recorded && t.Source == u.Source
 }
 
 // PositiveOuter is the outer time, raised above zero so that it has a ratio and a logarithm.
@@ -50,7 +61,7 @@ func (r *Reader) Trials() []Trial {
 			r.Err = fmt.Errorf("%s:%d: the row is not that of the same line of %s", Timings, i+2, Solves)
 			return nil
 		}
-		trials[i] = Trial{s, t.Inner, t.Outer, t.Recorded}
+		trials[i] = Trial{s, t.Inner, t.Outer, t.Recorded, t.Source, t.Sitting}
 	}
 	return trials
 }

@@ -31,6 +31,8 @@ type Results struct {
 	Recorded []pipeline.Source
 	Trials   []Trial
 	Cells    []CellResult
+	// Ratios lists the rows of the contrasts in pivots, and then those in time.
+	Ratios []Ratio
 	// Comparisons and Verdicts list the portable rows before those in time.
 	Comparisons []Comparison
 	Verdicts    []ClaimResult

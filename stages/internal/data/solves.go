@@ -71,6 +71,10 @@ type Timing struct {
 	Outer float64 `csv:"outer_s,7"`
 	// Recorded is set for a solve that came from the recording, and so from its machine.
 	Recorded bool `csv:"recorded,added"`
+	// Source is then the place of its build and machine in the manifest's list of recorded sources, from 1.
+	Source int `csv:"source,added"`
+	// Sitting is the same for those solves of an instance that took turns on one machine.
+	Sitting string `csv:"sitting,added"`
 }
 
 // clockStep is the least time above zero that a [Timing] can hold.

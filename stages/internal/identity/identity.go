@@ -91,6 +91,9 @@ func (s Solve) Keys(ctx context.Context, jobs []schedule.Job) (Keys, error) {
 	if s.Settings != (milp.Settings{}) || s.Reverse != "" {
 		text = fmt.Appendf(text, "|%s %s %d %s", s.Settings.Branch, s.Settings.Pick, s.Settings.Seed, s.Reverse)
 	}
+	if s.Settings.Options != "" {
+		text = fmt.Appendf(text, "|options %q", s.Settings.Options)
+	}
 	if s.Solver == design.LPSolve && s.Settings.Pick == design.Pseudocost {
 		text = append(text, "|flags kept"...) // A revision of this one setting: see released.Superseded.
 	}
