@@ -71,6 +71,7 @@ type stageRecord struct {
 	Settings map[string]string     `json:"settings,omitempty"`
 	Inputs   map[string]string     `json:"inputs,omitempty"` // by stage, a digest of its Files
 	Files    map[string]fileRecord `json:"files"`
+	Warnings []string              `json:"warnings,omitempty"`
 }
 
 type fileRecord struct {

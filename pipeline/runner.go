@@ -33,6 +33,9 @@ func (r Runner) Run(ctx context.Context, names ...string) (solverTime time.Durat
 	if err != nil {
 		return 0, err
 	}
+	if err := r.Check(names...); err != nil {
+		return 0, err
+	}
 	defer silence.Awaitf(r.Log, "waiting for the files in %s", r.where())()
 	unlock, err := lock(r.Dir)
 	if err != nil {
@@ -61,6 +64,9 @@ func (r Runner) Run(ctx context.Context, names ...string) (solverTime time.Durat
 			}
 		} else if r.canSkip(f, stage) {
 			run.Logf("%s: up to date", stage.Name)
+			for _, warning := range f.manifest.Stages[stage.Name].Warnings {
+				run.Warnf("%s", warning)
+			}
 			continue
 		}
 		start := time.Now()
@@ -70,6 +76,19 @@ func (r Runner) Run(ctx context.Context, names ...string) (solverTime time.Durat
 		run.Logf("%s: done in %.1f s", stage.Name, time.Since(start).Seconds())
 	}
 	return run.solverTime, nil
+}
+
+// Check asks the named stages, or with no names all, whether they can work with the profile.
+// A shard asks all, so that the study does not fail only after its shards are merged.
+func (r Runner) Check(names ...string) error {
+	for _, stage := range r.Stages {
+		if stage.Check != nil && (len(names) == 0 || r.Shard.Count > 0 || slices.Contains(names, stage.Name)) {
+			if err := stage.Check(r.Profile); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
 }
 
 // canSkip reports whether a stage is up to date. For a shard or a long run, the sharded stage
@@ -160,7 +179,7 @@ func (r Runner) checkInputs(f *folder, stage Stage) error {
 
 func (r Runner) runStage(ctx context.Context, f *folder, stage Stage, run *Run) error {
 	defer silence.Awaitf(r.Log, "%s: still at work", stage.Name)()
-	run.outputs, f.manifest.Profile = map[string]output{}, r.Profile
+	run.outputs, run.warnings, f.manifest.Profile = map[string]output{}, nil, r.Profile
 	if r.isShardOf(stage) {
 		return r.runShard(ctx, f, stage, run)
 	}
@@ -171,7 +190,9 @@ func (r Runner) runStage(ctx context.Context, f *folder, stage Stage, run *Run) 
 	if err := stage.Run(ctx, run); err != nil {
 		return err
 	}
-	return f.commit(stage.Name, f.expected(stage, r.Profile), tools, run.outputs)
+	record := f.expected(stage, r.Profile)
+	record.Warnings = run.warnings
+	return f.commit(stage.Name, record, tools, run.outputs)
 }
 
 // Status writes a line for each stage: whether it is stale, and why. It changes nothing.

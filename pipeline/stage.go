@@ -28,6 +28,8 @@ type Stage struct {
 	Tools func(Profile) map[string]string
 	// Sharded marks the stage that divides its work by [Run.Shard].
 	Sharded bool
+	// Check, if it is not nil, refuses a profile that the stage would fail on, before any stage runs.
+	Check func(Profile) error
 	// Run computes the stage's files and hands them to the Run.
 	Run func(context.Context, *Run) error
 	// Verify computes again what it can with no solver. Each file that it hands to the
@@ -52,6 +54,7 @@ type Run struct {
 	Journalled int
 
 	outputs    map[string]output
+	warnings   []string
 	solverTime time.Duration
 }
 
@@ -84,6 +87,14 @@ func (r *Run) TempDir() string { return filepath.Join(r.Dir, tempDir) }
 
 // Logf writes a line of progress.
 func (r *Run) Logf(format string, args ...any) { _, _ = fmt.Fprintf(r.Log, format+"\n", args...) }
+
+// Warnf tells the user of a doubt about the stage's files. The manifest keeps the warning,
+// and each run that finds the stage up to date repeats it.
+func (r *Run) Warnf(format string, args ...any) {
+	warning := fmt.Sprintf(format, args...)
+	r.warnings = append(r.warnings, warning)
+	r.Logf("warning: %s", warning)
+}
 
 // Spent records processor time inside solvers, for the run's closing line.
 func (r *Run) Spent(d time.Duration) { r.solverTime += d }

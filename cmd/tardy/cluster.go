@@ -59,6 +59,9 @@ func (c slurmCommand) Run(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
+	if err := runner.Check(); err != nil {
+		return err
+	}
 	if !c.Long && slices.ContainsFunc(runner.Profile.Experiments, hasLongCells) {
 		fmt.Fprintln(os.Stderr, "tardy: without --long, the profile's long experiments get only the solves that are recorded")
 	}

@@ -20,7 +20,7 @@ type studyFlags struct {
 	Profile string  `placeholder:"P" help:"quick, default, paper, a TOML file, or a run folder whose profile and seed to take. Without it: the profile and seed that the folder last ran, or else default."`
 	Dir     string  `default:"." placeholder:"DIR" help:"The run folder, which holds data/, figures/, report/ and journal/ (default: this folder)."`
 	Seed    *uint64 `placeholder:"S" help:"Use this seed in place of the profile's."`
-	Solver  string  `placeholder:"NAME" help:"Solve every model on this solver, in place of the profile's: cbc, glpk, highs, lpsolve, or NAME for a program tardy-solver-NAME of your own. The folder remembers it."`
+	Solver  string  `placeholder:"NAME" help:"Solve every model on this solver, in place of the profile's: cbc, glpk, highs, lpsolve, scip, or NAME for a program tardy-solver-NAME of your own. The folder remembers it."`
 }
 
 func (f studyFlags) runner() (pipeline.Runner, error) {
