@@ -44,7 +44,7 @@ var (
 	drawing = scope{
 		packages: []string{"stages/generate", "stages/filter", "pipeline/internal/codec"},
 		only: map[string][]string{
-			"internal/design":      nil,              // names, which the stored runs fix
+			"internal/design":      {"orders.go"},    // the rest is names, which the stored runs fix
 			"internal/jobfile":     nil,              // a stage depends on the jobs that were read, and not on their reader
 			"internal/paper":       {"paper.go"},     // its instances, and not its results
 			"internal/sheet":       nil,              // reads a checkpoint, whose hash is checked
@@ -56,7 +56,7 @@ var (
 	solving = scope{
 		packages: []string{"stages/solve", "pipeline/internal/codec"},
 		only: map[string][]string{
-			"internal/design":      nil,
+			"internal/design":      {"orders.go"},
 			"internal/jobfile":     nil,
 			"internal/paper":       {"paper.go"},
 			"internal/sheet":       nil,

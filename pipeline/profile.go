@@ -16,13 +16,14 @@ import (
 
 // A Profile says what a run computes. Its keys are described in docs/files.md.
 type Profile struct {
-	Name        string       `toml:"name" json:"name"`
-	Notice      string       `toml:"notice" json:"notice,omitempty"`
-	Seed        uint64       `toml:"seed" json:"seed"`
-	Formats     []string     `toml:"formats" json:"formats,omitempty"`
-	Samples     []sample     `toml:"sample" json:"sample,omitempty"`
-	Experiments []Experiment `toml:"experiment" json:"experiment,omitempty"`
-	Compares    []comparison `toml:"compare" json:"compare,omitempty"`
+	Name        string          `toml:"name" json:"name"`
+	Notice      string          `toml:"notice" json:"notice,omitempty"`
+	Seed        uint64          `toml:"seed" json:"seed"`
+	Formats     []string        `toml:"formats" json:"formats,omitempty"`
+	Families    []family.Family `toml:"family" json:"family,omitempty"`
+	Samples     []sample        `toml:"sample" json:"sample,omitempty"`
+	Experiments []Experiment    `toml:"experiment" json:"experiment,omitempty"`
+	Compares    []comparison    `toml:"compare" json:"compare,omitempty"`
 	// Manuscript becomes the report, and Appendix its appendix. Either may be nil.
 	Manuscript *Manuscript `toml:"-" json:"manuscript,omitempty"`
 	Appendix   *Manuscript `toml:"-" json:"appendix,omitempty"`

@@ -72,8 +72,11 @@ func (p Profile) checkAs(entryOf func(experiment int) int) *fault {
 	if len(p.Samples)+len(p.Experiments) == 0 {
 		return faultf("", "the profile has no [[experiment]] and no [[sample]]")
 	}
+	if f := p.checkFamilies(); f != nil {
+		return f
+	}
 	for i, s := range p.Samples {
-		if f := checkCells(s.Family, s.Cells); f != nil {
+		if f := p.checkCells(s.Family, s.Cells); f != nil {
 			return f.under("sample", i)
 		}
 		if steersSolves(s.Cells) {
@@ -84,7 +87,7 @@ func (p Profile) checkAs(entryOf func(experiment int) int) *fault {
 		}
 	}
 	for i, e := range p.Experiments {
-		f := e.check()
+		f := p.checkExperiment(e)
 		if f == nil && !plainName.MatchString(e.Name) { // After the rest, since a bad value in a list spoils the name too.
 			f = badName(e.Name)
 		}
@@ -122,13 +125,13 @@ func (p Profile) checkSize() *fault {
 	return nil
 }
 
-func (e Experiment) check() *fault {
+func (p Profile) checkExperiment(e Experiment) *fault {
 	for _, f := range []*fault{
 		oneOf("study", design.Studies, e.Study),
 		oneOf("model", append(milp.Models(), design.Exact), e.Model),
 		oneOf("orders", design.Orders, e.Orders...),
 		oneOf("protocol", []string{design.Balanced, design.Naive}, cmp.Or(e.Protocol, design.Balanced)),
-		checkCells(e.Family, e.Cells),
+		p.checkCells(e.Family, e.Cells),
 	} {
 		if f != nil {
 			return f
@@ -141,7 +144,7 @@ func (e Experiment) check() *fault {
 		return faultf("time_limit", `time_limit %q must be a positive time of at most 1000h, such as "90s" or "2h"`, e.TimeLimit)
 	}
 	if e.Model != design.Exact {
-		return e.checkModel()
+		return e.checkModel(family.Find(p.Families, e.Family))
 	}
 	if e.Solver != design.Builtin || e.Layout != "" || e.Alpha != "" ||
 		e.PivotLimit != 0 || e.NodeLimit != 0 || steersSolves(e.Cells) || e.Long {
@@ -154,7 +157,7 @@ func (e Experiment) check() *fault {
 }
 
 // checkModel tries each setting in turn, so that a fault gets its own line.
-func (e Experiment) checkModel() *fault {
+func (e Experiment) checkModel(of family.Family) *fault {
 	build := func(jobs []schedule.Job, f milp.Formulation) error {
 		_, err := milp.Build(jobs, f)
 		return err
@@ -195,7 +198,7 @@ func (e Experiment) checkModel() *fault {
 		if err := (milp.Limits{Nodes: b.NodeLimit}).Validate(e.Solver); err != nil {
 			return faultf("node_limit", "node_limit: %v", err).under("cells", i)
 		}
-		if err := build(family.Largest(e.Family, b.N.to, b.H.to), e.Formulation()); err != nil {
+		if err := build(family.Largest(of.Like, b.N.to, b.H.to), e.Formulation()); err != nil {
 			return faultf("", "cell %v: %v", Cell{b.N.to, b.H.to}, err).under("cells", i)
 		}
 	}
@@ -206,8 +209,8 @@ func steersSolves(blocks []block) bool {
 	return slices.ContainsFunc(blocks, func(b block) bool { return b.NodeLimit != 0 || b.Long })
 }
 
-func checkCells(name string, blocks []block) *fault {
-	if f := oneOf("family", family.Names(), name); f != nil {
+func (p Profile) checkCells(name string, blocks []block) *fault {
+	if f := oneOf("family", p.familyNames(), name); f != nil {
 		return f
 	}
 	if len(blocks) == 0 {

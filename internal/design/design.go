@@ -2,7 +2,7 @@
 // them. Every other package takes the names from here.
 package design
 
-// The orders in which an instance is handed to a solver.
+// The orders that have a part of their own in the study. [Orders] lists all in which an instance can be handed to a solver.
 const (
 	Asc      = "asc"
 	Desc     = "desc"
@@ -10,9 +10,6 @@ const (
 	Repeat   = "repeat"   // ascending again
 	Reseeded = "reseeded" // ascending, with the solver's next seed
 )
-
-// Orders lists them.
-var Orders = []string{Asc, Desc, Shuffled, Repeat, Reseeded}
 
 // The models.
 const (

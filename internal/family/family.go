@@ -25,20 +25,20 @@ type Draw struct {
 const maxWeight = 10
 
 // families draw n jobs of mean length h.
-var families = map[string]func(r *random.Stream, n, h int) Draw{
-	design.Equal: func(r *random.Stream, n, h int) Draw {
-		return Draw{Shifts: shifts(r, repeat(h, n))}
+var families = map[string]func(r *random.Stream, n, h int, spread float64) Draw{
+	design.Equal: func(r *random.Stream, n, h int, spread float64) Draw {
+		return Draw{Shifts: shifts(r, repeat(h, n), spread)}
 	},
-	design.Unequal: func(r *random.Stream, n, h int) Draw {
+	design.Unequal: func(r *random.Stream, n, h int, spread float64) Draw {
 		lengths := uniform(r, n, 2*h-1)
-		return Draw{Shifts: shifts(r, lengths), Lengths: lengths}
+		return Draw{Shifts: shifts(r, lengths, spread), Lengths: lengths}
 	},
-	design.Weighted: func(r *random.Stream, n, h int) Draw {
+	design.Weighted: func(r *random.Stream, n, h int, spread float64) Draw {
 		weights := uniform(r, n, maxWeight)
-		return Draw{Shifts: shifts(r, repeat(h, n)), Weights: weights}
+		return Draw{Shifts: shifts(r, repeat(h, n), spread), Weights: weights}
 	},
 	// Every draw is the instance that the paper times in this cell.
-	design.Example: func(_ *random.Stream, n, h int) Draw {
+	design.Example: func(_ *random.Stream, n, h int, _ float64) Draw {
 		var d Draw
 		for _, j := range example(n, h) {
 			d.Shifts = append(d.Shifts, j.Due-j.Release-j.Length)
@@ -51,21 +51,23 @@ var families = map[string]func(r *random.Stream, n, h int) Draw{
 func Names() []string { return append(slices.Sorted(maps.Keys(families)), design.Census) }
 
 // Source returns the endless sequence of draws that belongs to a seed and a cell.
-func Source(seed uint64, name string, n, h int) func() Draw {
+func Source(seed uint64, name string, n, h int) func() Draw { return source(seed, name, n, h, 1) }
+
+func source(seed uint64, name string, n, h int, spread float64) func() Draw {
 	if name == design.Census {
 		all, next := census(h), -1
 		return func() Draw { next++; return all[next%len(all)] }
 	}
 	r := random.New(seed, fmt.Sprintf("draws/%s/%d/%d", name, n, h))
-	return func() Draw { return families[name](r, n, h) }
+	return func() Draw { return families[name](r, n, h, spread) }
 }
 
-// shifts is Eq. (8), each shift scaled by its job's length. The conversion is ψ:
+// shifts is Eq. (8), each shift scaled by its job's length and the spread. The conversion is ψ:
 // it cuts toward zero.
-func shifts(r *random.Stream, lengths []int64) []int64 {
+func shifts(r *random.Stream, lengths []int64, spread float64) []int64 {
 	b := make([]int64, len(lengths))
 	for i, length := range lengths {
-		b[i] = int64(float64(length) * r.NormFloat64())
+		b[i] = int64(spread * float64(length) * r.NormFloat64())
 	}
 	return b
 }

@@ -4,6 +4,7 @@ package generate
 
 import (
 	"context"
+	"encoding/json"
 	"fmt"
 
 	"tardy/internal/family"
@@ -22,25 +23,30 @@ var Stage = pipeline.Stage{
 }
 
 func run(_ context.Context, r *pipeline.Run) error {
-	data.Draws.Write(r, generate(r.Profile.Seed, r.Profile.Quotas()))
+	data.Draws.Write(r, generate(r.Profile.Seed, r.Profile.Families, r.Profile.Quotas()))
 	return nil
 }
 
 func settings(p pipeline.Profile) map[string]string {
 	s := map[string]string{"seed": fmt.Sprint(p.Seed)}
-	quotas := p.Quotas()
-	for _, name := range family.Names() {
-		if own := data.Where(quotas, func(q pipeline.Quota) bool { return q.Family == name }); own != nil {
-			s["sample of family "+name] = data.DescribeQuotas(own)
-		}
+	byFamily := map[string][]pipeline.Quota{}
+	for _, q := range p.Quotas() {
+		byFamily[q.Family] = append(byFamily[q.Family], q)
+	}
+	for name, quotas := range byFamily {
+		s["sample of family "+name] = data.DescribeQuotas(quotas)
+	}
+	for _, own := range p.Families {
+		keys, _ := json.Marshal(own) // Its spread is a finite number.
+		s["family "+own.Name] = string(keys)
 	}
 	return s
 }
 
-func generate(seed uint64, quotas []pipeline.Quota) []data.Draw {
+func generate(seed uint64, own []family.Family, quotas []pipeline.Quota) []data.Draw {
 	var draws []data.Draw
 	for _, q := range quotas {
-		next := family.Source(seed, q.Family, q.N, q.H)
+		next := family.Find(own, q.Family).Source(seed, q.N, q.H)
 		for number, kept := 1, 0; kept < q.Count; number++ {
 			d := next()
 			draws = append(draws, data.Draw{Place: data.Place{Family: q.Family, Cell: q.Cell}, Number: number, Draw: d})

@@ -4,7 +4,6 @@ package data
 
 import (
 	"fmt"
-	"slices"
 
 	"tardy/internal/design"
 	"tardy/internal/family"
@@ -66,14 +65,9 @@ func (in Instance) Jobs(order string, seed uint64) []schedule.Job {
 	for i := range jobs {
 		jobs[i] = schedule.Job{Release: int64(i), Length: in.Lengths[i], Due: in.Due[i], Weight: in.Weights[i]}
 	}
-	switch order {
-	case design.Desc:
-		slices.Reverse(jobs) // Eqs. (5) and (7).
-	case design.Shuffled:
-		name := fmt.Sprintf("shuffle/%s/%d/%d/%d", in.Family, in.N, in.H, in.C)
-		random.New(seed, name).Shuffle(len(jobs), func(a, b int) { jobs[a], jobs[b] = jobs[b], jobs[a] })
-	}
-	return jobs
+	return design.OrderOf(order).List(jobs, func(n int, swap func(a, b int)) {
+		random.New(seed, fmt.Sprintf("shuffle/%s/%d/%d/%d", in.Family, in.N, in.H, in.C)).Shuffle(n, swap)
+	})
 }
 
 // A Rejection counts a place's draws, each under the first reason that drops it.

@@ -10,6 +10,7 @@ import (
 	"unicode/utf8"
 
 	"tardy/internal/design"
+	"tardy/internal/family"
 	"tardy/pipeline"
 	"tardy/stages/internal/data"
 )
@@ -59,6 +60,8 @@ func departures(e pipeline.Experiment) (all []string) {
 		{e.SolverSeed != 0, fmt.Sprint("seed ", e.SolverSeed)},
 		{e.Family == design.Unequal, "unequal lengths"},
 		{e.Family == design.Weighted, "weighted jobs"},
+		{e.Family != "" && !slices.Contains(family.Names(), e.Family), "family " + e.Family},
+		{e.Options != "", "with " + e.Options},
 	} {
 		if d.applies {
 			all = append(all, d.text)
@@ -76,11 +79,7 @@ func Protocol(e pipeline.Experiment) string {
 }
 
 // Order says what was done to an instance that ascending order is compared with.
-func Order(order string) string {
-	return map[string]string{
-		design.Desc: "jobs reversed", design.Shuffled: "jobs shuffled", design.Repeat: "solved again", design.Reseeded: "another seed",
-	}[order]
-}
+func Order(order string) string { return design.OrderOf(order).Label }
 
 // Measure says what a verdict rests on.
 func Measure(m data.Measure) string {
