@@ -19,6 +19,7 @@ import (
 	"tardy"
 	"tardy/internal/design"
 	"tardy/pipeline"
+	"tardy/stages/internal/contrast"
 	"tardy/stages/internal/data"
 	"tardy/stages/internal/released"
 	"tardy/stages/internal/released/tables"
@@ -31,9 +32,9 @@ var Stage = pipeline.Stage{
 		data.Summaries, data.Controls, data.Shares, data.Censuses, data.WorkedExamples, data.Errata, data.WrongSolves,
 		data.Thresholds, data.Comparisons, data.Factors, data.Levels, data.Verdicts,
 		data.TimingSummaries, data.TimingControls, data.Overalls, data.Speedups, data.Tallies, data.TimingComparisons, data.TimingVerdicts,
-		data.CoarseClocks,
+		data.CoarseClocks, data.Contrasts, data.TimingContrasts,
 	}, tables.All...),
-	Format:   4,
+	Format:   5,
 	Inputs:   []string{"filter", "solve"},
 	Settings: data.ProfileSettings,
 	Tools:    tools,
@@ -52,7 +53,20 @@ func tools(pipeline.Profile) map[string]string {
 type step func(*study, context.Context, *pipeline.Run) error
 
 // steps are in the order in which [released.Repeatable] knows them.
-var steps = []step{(*study).writeSummaries, (*study).writeOverviews, (*study).writeChecks, (*study).writeVerdicts}
+var steps = []step{(*study).writeSummaries, (*study).writeOverviews, (*study).writeChecks, (*study).writeVerdicts, (*study).writeContrasts}
+
+func (s *study) writeContrasts(_ context.Context, r *pipeline.Run) error {
+	arms := contrast.ArmsOf(s.Trials)
+	var rows []data.Ratio
+	for _, c := range s.Profile.Contrasts() {
+		for _, m := range data.Efforts {
+			rows = append(rows, contrast.Rows(c, m, contrast.Cells(arms.Pairs(c), m))...)
+		}
+	}
+	data.Contrasts.Write(r, data.Where(rows, func(row data.Ratio) bool { return !row.Measure.IsTime() }))
+	data.TimingContrasts.Write(r, data.Where(rows, func(row data.Ratio) bool { return row.Measure.IsTime() }))
+	return nil
+}
 
 func run(ctx context.Context, r *pipeline.Run, steps []step) error {
 	in := &data.Reader{Run: r}

@@ -8,8 +8,11 @@ import (
 // IsPlain reports whether an experiment leaves the layout, α, the search and the protocol as they are by default.
 func IsPlain(e pipeline.Experiment) bool {
 	return (e.Layout == design.JobMajor || e.Layout == "") && (e.Alpha == design.AlphaPaper || e.Alpha == "") &&
-		e.Branch == "" && e.Pick == "" && e.Reverse == "" && e.Protocol == ""
+		e.Branch == "" && e.Pick == "" && e.Reverse == "" && e.Protocol == "" && e.Options == ""
 }
+
+// CountsAllPivots is false for CBC, which leaves most of its own out, and for the exact solver.
+func CountsAllPivots(solver string) bool { return solver != design.CBC && solver != design.Builtin }
 
 // BaseOf returns the experiment that e varies: the first of its study on the same solver and
 // model that is plain, and of the paper's family. It is not e itself.

@@ -50,6 +50,9 @@ func (r *Reader) Results() Results {
 		Verdicts:    append(Read(r, Verdicts), Read(r, TimingVerdicts)...),
 		Factors:     Read(r, Factors), Levels: Read(r, Levels), Speedups: Read(r, Speedups),
 	}
+	if r.Run.Manifest.Has(Contrasts.Path()) { // Releases 1 to 4 wrote none.
+		results.Ratios = append(Read(r, Contrasts), Read(r, TimingContrasts)...)
+	}
 	timings := Index(append(Read(r, TimingSummaries), Read(r, TimingControls)...), func(t TimingSummary) Contrast { return t.Contrast })
 	for _, s := range append(Read(r, Summaries), Read(r, Controls)...) {
 		results.Cells = append(results.Cells, CellResult{s, timings[s.Contrast]})

@@ -1,6 +1,7 @@
 package data
 
 import (
+	"encoding/json"
 	"fmt"
 	"slices"
 	"strings"
@@ -38,7 +39,7 @@ func DescribeQuotas(quotas []pipeline.Quota) string {
 }
 
 // ProfileSettings is what the stages after solve take from a profile beyond what
-// the solves show: the seed, and the experiments' order and studies.
+// the solves show: the seed, the experiments' order and studies, and each [[compare]].
 func ProfileSettings(p pipeline.Profile) map[string]string {
 	settings := ExperimentSettings(p)
 	var names []string
@@ -47,6 +48,10 @@ func ProfileSettings(p pipeline.Profile) map[string]string {
 		names = append(names, e.Name)
 	}
 	settings["list of experiments"] = strings.Join(names, " ")
+	if len(p.Compares) > 0 {
+		text, _ := json.Marshal(p.Compares) // They are only text and numbers.
+		settings["list of comparisons"] = string(text)
+	}
 	return settings
 }
 
@@ -65,6 +70,9 @@ func ExperimentSettings(p pipeline.Profile) map[string]string {
 			if !slices.Contains([]string{"", "0", "false"}, key[1]) {
 				settings["experiment "+e.Name] += " " + key[0] + "=" + key[1]
 			}
+		}
+		if e.Options != "" {
+			settings["options of experiment "+e.Name] = e.Options
 		}
 		for _, q := range e.Quotas() {
 			if e.LongAt(q.Cell) && !e.Long {

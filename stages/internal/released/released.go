@@ -46,7 +46,7 @@ func SameRules(a, b *pipeline.Manifest) bool { return rulesOf(a) == rulesOf(b) }
 
 // rulesSince gives, for each of aggregate's steps in turn, the first format of run folders in which
 // it followed today's rules.
-var rulesSince = []int{1, 2, 3, 4}
+var rulesSince = []int{1, 2, 3, 4, 5}
 
 // Repeatable returns those of aggregate's steps that give a folder's own tables again. Its other
 // tables followed other rules, and are checked by their hashes only.
