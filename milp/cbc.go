@@ -12,6 +12,9 @@ var cbc = program{
 	command: "cbc", packages: "Debian's package coinor-cbc (Homebrew: cbc)", versionArgs: []string{"-quit"}, usesLAPACK: true,
 	args: func(model, solution string, o options) []string {
 		args := []string{model, "-timeMode", "cpu"} // Its default differs between versions.
+		for _, option := range o.parameters {
+			args = append(args, option.Name, option.Value)
+		}
 		if o.Nodes > 0 {
 			args = append(args, "-maxNodes", fmt.Sprint(min(o.Nodes, math.MaxInt32)))
 		}

@@ -10,6 +10,8 @@ import (
 	"tardy/internal/design"
 )
 
+var glpkTuning = tuning{pick: []string{design.Pseudocost}, dialect: &glpkDialect, pickOptions: glpkBranching}
+
 // glpk drives glpsol. Its one limit is elapsed time, in whole seconds.
 var glpk = program{
 	command: "glpsol", packages: "Debian's package glpk-utils (Homebrew: glpk)", versionArgs: []string{"--version"},
@@ -21,6 +23,9 @@ var glpk = program{
 		}
 		if o.Pick == design.Pseudocost {
 			args = append(args, "--pcost")
+		}
+		for _, flag := range o.parameters {
+			args = append(args, flag.Name)
 		}
 		return args
 	},

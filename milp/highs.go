@@ -22,12 +22,6 @@ type highsRequest struct {
 	matrixForm
 }
 
-// A parameter is a setting of a library, in its own words.
-type parameter struct {
-	Name  string `json:"name"`
-	Value string `json:"value"`
-}
-
 type highsReply struct {
 	Error            string
 	Status           int
@@ -63,7 +57,7 @@ func newHiGHSRequest(m *Model, o options) highsRequest {
 	if o.Time > 0 {
 		set = append(set, parameter{"time_limit", fmt.Sprint(o.Time.Seconds())})
 	}
-	return highsRequest{set, m.matrixForm()}
+	return highsRequest{append(o.parameters, set...), m.matrixForm()}
 }
 
 func runHiGHS(ctx context.Context, s *Solver, m *Model, o options) (answer, error) {

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"strconv"
 	"sync"
 
 	"tardy/internal/cputime"
@@ -20,7 +21,8 @@ const (
 	lpsolveFirst, lpsolvePseudocost = 0, 4
 )
 
-var lpsolveTuning = tuning{branch: []string{design.Down, design.Up}, pick: []string{design.First, design.Pseudocost, design.Release}}
+var lpsolveTuning = tuning{branch: []string{design.Down, design.Up}, pick: []string{design.First, design.Pseudocost, design.Release},
+	dialect: &lpsolveDialect, branchOptions: "bb_floorfirst", pickOptions: "bb_rule"}
 
 // lpsolveSearch is the search under way. C's random state belongs to the whole
 // process, so there is one at a time.
@@ -69,7 +71,7 @@ func runLPSolve(ctx context.Context, _ *Solver, m *Model, o options) (answer, er
 	var a answer
 	clock := cputime.Start()
 	lp := lib.makeLP(int32(len(m.rows)), 0)
-	loaded := lp != 0 && lib.load(lp, m) && lib.steer(lp, m, o.Settings)
+	loaded := lp != 0 && lib.load(lp, m) && lib.steer(lp, m, o)
 	a.Handover = clock.Stop()
 	if lp != 0 {
 		defer lib.deleteLP(lp)
@@ -130,15 +132,19 @@ func (lib *lpsolveLibrary) load(lp uintptr, m *Model) bool {
 
 // steer applies the settings, each of which changes one thing. By default lp_solve picks by a
 // rule of pseudocosts whose ties go to the first column, and a flag of that rule chooses the side.
-func (lib *lpsolveLibrary) steer(lp uintptr, m *Model, s Settings) bool {
-	switch s.Branch {
+func (lib *lpsolveLibrary) steer(lp uintptr, m *Model, o options) bool {
+	for _, option := range o.parameters {
+		value, _ := strconv.Atoi(option.Value) // The dialect allows only whole numbers.
+		(*lib.setters[option.Name])(lp, int32(value))
+	}
+	switch o.Branch {
 	case design.Down:
 		lib.setFloorFirst(lp, lpsolveFloor)
 	case design.Up:
 		lib.setFloorFirst(lp, lpsolveCeiling)
 	}
 	flags := lib.rule(lp) &^ lpsolveChoiceBits
-	switch s.Pick {
+	switch o.Pick {
 	case design.First:
 		lib.setRule(lp, flags|lpsolveFirst)
 	case design.Pseudocost:

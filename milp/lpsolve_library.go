@@ -32,6 +32,7 @@ type lpsolveLibrary struct {
 	variables     func(lp uintptr, values *float64) bool
 	randUniform   func(lp uintptr, limit float64) float64
 	srand         func(seed uint32)
+	setters       map[string]*func(lp uintptr, value int32) // by the name of the option
 	// These two are called from the callback at every pivot, so they skip reflection.
 	totalPivots, totalNodes uintptr
 	callback                uintptr
@@ -40,15 +41,20 @@ type lpsolveLibrary struct {
 // loadLPSolve loads the library once for the process.
 var loadLPSolve = sync.OnceValues(func() (_ *lpsolveLibrary, err error) {
 	lib := &lpsolveLibrary{callback: purego.NewCallback(lpsolveShouldStop)}
-	lib.file, err = lpsolveFile.load([]function{
+	functions := []function{
 		{"lp_solve_version", &lib.version}, {"make_lp", &lib.makeLP}, {"delete_lp", &lib.deleteLP}, {"set_verbose", &lib.setVerbose},
 		{"set_constr_type", &lib.setRowType}, {"set_rh", &lib.setBound}, {"add_columnex", &lib.addColumn}, {"set_binary", &lib.setBinary},
 		{"set_bb_floorfirst", &lib.setFloorFirst}, {"set_bb_rule", &lib.setRule}, {"set_var_weights", &lib.setWeights},
 		{"get_bb_floorfirst", &lib.floorFirst}, {"get_bb_rule", &lib.rule}, {"get_var_priority", &lib.priority},
 		{"put_abortfunc", &lib.putAbortFunc}, {"solve", &lib.solve}, {"get_variables", &lib.variables},
 		{"get_total_iter", &lib.totalPivots}, {"get_total_nodes", &lib.totalNodes}, {"rand_uniform", &lib.randUniform}, {"srand", &lib.srand},
-	})
-	if err != nil {
+	}
+	lib.setters = map[string]*func(uintptr, int32){}
+	for _, option := range lpsolveDialect.offers { // Each has one name, and the library a function set_NAME.
+		lib.setters[option.names] = new(func(uintptr, int32))
+		functions = append(functions, function{"set_" + option.names, lib.setters[option.names]})
+	}
+	if lib.file, err = lpsolveFile.load(functions); err != nil {
 		return nil, err
 	}
 	// rand_uniform seeds C's generator from the clock on its first call. Spend that

@@ -1,7 +1,9 @@
 package milp
 
 import (
+	"bytes"
 	"context"
+	"encoding/json"
 	"errors"
 	"fmt"
 	"math"
@@ -16,9 +18,18 @@ var own = backend{nodeLimit: true, tuning: tuning{seed: true}, start: startOwn, 
 
 type ownRequest struct {
 	matrixForm
-	Seed      int     `json:"seed"`
-	TimeLimit float64 `json:"time_limit"`
-	NodeLimit int64   `json:"node_limit"`
+	Seed      int       `json:"seed"`
+	TimeLimit float64   `json:"time_limit"`
+	NodeLimit int64     `json:"node_limit"`
+	Options   spaceless `json:"options,omitempty"`
+}
+
+// A spaceless text has its spaces escaped in JSON. A request has none, so that a program may read it as one word.
+type spaceless string
+
+func (s spaceless) MarshalJSON() ([]byte, error) {
+	quoted, err := json.Marshal(string(s))
+	return bytes.ReplaceAll(quoted, []byte(" "), []byte(`\u0020`)), err
 }
 
 // An ownReply has floats for counts, since that is how MATLAB and Gurobi hold them.
@@ -34,7 +45,7 @@ type ownReply struct {
 func runOwn(ctx context.Context, s *Solver, m *Model, o options) (answer, error) {
 	var reply ownReply
 	clock := cputime.Start()
-	request := ownRequest{m.matrixForm(), o.Seed, o.Time.Seconds(), o.Nodes}
+	request := ownRequest{m.matrixForm(), o.Seed, o.Time.Seconds(), o.Nodes, spaceless(o.Options)}
 	forming := clock.Stop()
 	handover, err := s.ask(ctx, request, &reply)
 	if err == nil {

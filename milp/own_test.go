@@ -90,14 +90,14 @@ func TestAnOwnSolverGetsItsLimitsAndLivesOn(t *testing.T) {
 		echo '{"status":"work_limit","seconds":0.25,"values":[],"nodes":'$n'.0,"pivots":1e3,"gap":7}' >"$2"; done <"$1"`)
 	m := mustBuild(t, hard(2, 2), Formulation{Model: "paper"})
 	for n := int64(1); n <= 3; n++ {
-		r, err := s.SolveWith(t.Context(), m, Limits{Nodes: 5, Time: 1500 * time.Millisecond}, Settings{Seed: 7})
+		r, err := s.SolveWith(t.Context(), m, Limits{Nodes: 5, Time: 1500 * time.Millisecond}, Settings{Seed: 7, Options: `a=1  "b c"`})
 		if err != nil || r.Status != WorkLimit || r.Nodes != n || r.Pivots != 1000 || r.Search != 250*time.Millisecond || r.Schedule != nil {
 			t.Fatalf("request %d: %+v, %v", n, r, err)
 		}
 	}
 	line, err := os.ReadFile(seen)
 	if err != nil || !json.Valid(line) || strings.Contains(string(line), " ") ||
-		!strings.HasSuffix(string(line), `],"seed":7,"time_limit":1.5,"node_limit":5}`+"\n") {
+		!strings.HasSuffix(string(line), `],"seed":7,"time_limit":1.5,"node_limit":5,"options":"a=1\u0020\u0020\"b\u0020c\""}`+"\n") {
 		t.Errorf("%s, %v", line, err)
 	}
 }

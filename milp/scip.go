@@ -65,7 +65,7 @@ func scipParameters(o options) []parameter {
 	if o.Time > 0 {
 		set = append(set, parameter{"limits/time", fmt.Sprint(o.Time.Seconds())})
 	}
-	return set
+	return append(o.parameters, set...)
 }
 
 // load copies the model into SCIP: first the columns in their order, and then the rows.

@@ -39,6 +39,8 @@ type scipLibrary struct {
 	setLong       func(scip uintptr, name string, value int64) int32
 	setReal       func(scip uintptr, name string, value float64) int32
 	setChar       func(scip uintptr, name string, value byte) int32
+
+	emphasiseHeuristics, emphasisePresolving, emphasiseSeparating func(scip uintptr, emphasis int32, quiet bool) int32
 }
 
 // loadSCIP loads the library once for the process.
@@ -63,6 +65,7 @@ var loadSCIP = sync.OnceValues(func() (_ *scipLibrary, err error) {
 		{"SCIPgetBestSol", &lib.bestSolution}, {"SCIPgetSolVals", &lib.solutionValues},
 		{"SCIPgetParam", &lib.parameter}, {"SCIPparamGetType", &lib.parameterType}, {"SCIPsetBoolParam", &lib.setBool},
 		{"SCIPsetIntParam", &lib.setInt}, {"SCIPsetLongintParam", &lib.setLong}, {"SCIPsetRealParam", &lib.setReal}, {"SCIPsetCharParam", &lib.setChar},
+		{"SCIPsetHeuristics", &lib.emphasiseHeuristics}, {"SCIPsetPresolving", &lib.emphasisePresolving}, {"SCIPsetSeparating", &lib.emphasiseSeparating},
 	})
 	return lib, err
 })

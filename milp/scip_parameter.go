@@ -3,11 +3,15 @@ package milp
 import (
 	"errors"
 	"fmt"
+	"slices"
 	"strconv"
 )
 
 // Values of SCIP_PARAMTYPE. The one other type is text, such as a file's name, and we set none of those.
 const scipBool, scipInt, scipLong, scipReal, scipChar = 0, 1, 2, 3, 4
+
+// scipEmphases are the values of SCIP_PARAMSETTING, in order. Each sets many parameters at once.
+var scipEmphases = []string{"default", "aggressive", "fast", "off"}
 
 // set gives a parameter a value that is written as in SCIP's files of settings.
 func (p *scipProblem) set(setting parameter) {
@@ -21,6 +25,14 @@ func (p *scipProblem) set(setting parameter) {
 }
 
 func (p *scipProblem) setByType(name, text string) (code int32, _ error) {
+	switch emphasis := int32(slices.Index(scipEmphases, text)); name {
+	case "heuristics/emphasis":
+		return p.emphasiseHeuristics(p.scip, emphasis, true), nil
+	case "presolving/emphasis":
+		return p.emphasisePresolving(p.scip, emphasis, true), nil
+	case "separating/emphasis":
+		return p.emphasiseSeparating(p.scip, emphasis, true), nil
+	}
 	found := p.parameter(p.scip, name)
 	if found == 0 {
 		return 0, errors.New("SCIP has no such parameter")

@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strings"
+	"unicode"
 
 	"tardy/internal/design"
 )
@@ -19,6 +21,7 @@ type Settings struct {
 	// Seed is for the solver's random choices. Zero leaves its own.
 	Seed int
 	// Options are in the solver's own words: flags for GLPK and CBC, and name=value for the libraries.
+	// docs/solvers.md lists those that are allowed. A solver of the user's own gets the text as it is.
 	Options string
 }
 
@@ -26,9 +29,13 @@ type Settings struct {
 type tuning struct {
 	branch, pick []string
 	seed         bool
+	dialect      *dialect // nil if the solver itself judges its options
+	// branchOptions and pickOptions name the options that would undo a Branch or a Pick.
+	branchOptions, pickOptions string
 }
 
 // Validate reports whether the named solver exists and has these settings.
+// It looks at no installed solver, so its answer is the same on every machine.
 func (s Settings) Validate(solver string) error {
 	if err := (Limits{}).Validate(solver); err != nil {
 		return err
@@ -51,5 +58,32 @@ func (s Settings) Validate(solver string) error {
 		return fmt.Errorf("a solver's seed must be from 0 to %d", math.MaxInt32)
 	}
 	return cmp.Or(check(s.Branch, []string{design.Down, design.Up}, has.branch),
-		check(s.Pick, []string{design.First, design.Pseudocost, design.Release}, has.pick))
+		check(s.Pick, []string{design.First, design.Pseudocost, design.Release}, has.pick), s.checkOptions(solver, has))
+}
+
+func (s Settings) checkOptions(solver string, has tuning) error {
+	const longest = 2000 // far more than a study needs
+	isControl := func(r rune) bool { return !unicode.IsPrint(r) && !strings.ContainsRune("\t\r\n", r) }
+	if len(s.Options) > longest || strings.ContainsFunc(s.Options, isControl) {
+		return fmt.Errorf("options must be printable text of at most %d bytes, which %.60q is not", longest, s.Options)
+	}
+	given := has.parameters(s.Options)
+	isSet := func(value string) bool { return value != "" && value != design.Default }
+	switch {
+	case given == nil:
+		return nil
+	case isSet(s.Branch) && sets(given, has.branchOptions):
+		return fmt.Errorf("the options %q would undo branch = %q: give only one of the two", s.Options, s.Branch)
+	case isSet(s.Pick) && sets(given, has.pickOptions):
+		return fmt.Errorf("the options %q would undo pick = %q: give only one of the two", s.Options, s.Pick)
+	}
+	return has.dialect.check(solver, given)
+}
+
+// parameters splits the options of a built-in solver.
+func (t tuning) parameters(options string) []parameter {
+	if t.dialect == nil {
+		return nil
+	}
+	return t.dialect.split(options)
 }

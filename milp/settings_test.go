@@ -67,7 +67,7 @@ func TestEachSettingChangesOneThingInLPSolve(t *testing.T) {
 	for branch, side := range map[string]int32{"default": 2, "up": 0, "down": 1} {
 		for pick, choice := range map[string]int32{"default": 5, "first": 0, "pseudocost": 4, "release": 5} {
 			lp := lib.makeLP(int32(len(m.rows)), 0)
-			if !lib.load(lp, m) || !lib.steer(lp, m, Settings{Branch: branch, Pick: pick}) {
+			if !lib.load(lp, m) || !lib.steer(lp, m, options{Settings: Settings{Branch: branch, Pick: pick}}) {
 				t.Fatal("the library refused the model")
 			}
 			type state struct{ choice, flags, side, firstColumn int32 }

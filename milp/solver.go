@@ -63,14 +63,15 @@ type backend struct {
 type options struct {
 	Limits
 	Settings
+	parameters []parameter // Settings.Options, split and checked
 }
 
 var backends = map[string]backend{
 	design.LPSolve: {pivotLimit: true, nodeLimit: true, tuning: lpsolveTuning, locate: locateLPSolve, solve: runLPSolve},
-	design.GLPK:    {tuning: tuning{pick: []string{design.Pseudocost}}, locate: glpk.locate, solve: glpk.solve},
-	design.CBC:     {nodeLimit: true, tuning: tuning{seed: true}, locate: cbc.locate, solve: cbc.solve},
-	design.HiGHS:   {nodeLimit: true, tuning: tuning{seed: true}, locate: locateHiGHS, start: startNode, solve: runHiGHS},
-	design.SCIP:    {nodeLimit: true, tuning: tuning{seed: true}, locate: locateSCIP, solve: runSCIP},
+	design.GLPK:    {tuning: glpkTuning, locate: glpk.locate, solve: glpk.solve},
+	design.CBC:     {nodeLimit: true, tuning: tuning{seed: true, dialect: &cbcDialect}, locate: cbc.locate, solve: cbc.solve},
+	design.HiGHS:   {nodeLimit: true, tuning: tuning{seed: true, dialect: &highsDialect}, locate: locateHiGHS, start: startNode, solve: runHiGHS},
+	design.SCIP:    {nodeLimit: true, tuning: tuning{seed: true, dialect: &scipDialect}, locate: locateSCIP, solve: runSCIP},
 }
 
 // backendOf takes any name that is not built in for a solver of the user's own.
@@ -188,7 +189,7 @@ func (s *Solver) SolveWith(ctx context.Context, m *Model, l Limits, settings Set
 	if err := cmp.Or(l.Validate(s.name), settings.Validate(s.name)); err != nil {
 		return Result{}, err
 	}
-	a, err := s.backend.solve(ctx, s, m, options{l, settings})
+	a, err := s.backend.solve(ctx, s, m, options{l, settings, s.backend.tuning.parameters(settings.Options)})
 	if ctx.Err() != nil {
 		return Result{}, ctx.Err()
 	}
