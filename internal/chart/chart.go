@@ -7,6 +7,8 @@ import (
 	"fmt"
 	"image/color"
 	"io"
+	"slices"
+	"strings"
 
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/font"
@@ -28,6 +30,9 @@ var (
 	Grey      = color.NRGBA{0x80, 0x80, 0x80, 0xff}
 	Ink       = color.NRGBA{0x1a, 0x1a, 0x1a, 0xff}
 )
+
+// PaperColour is that of the paper's own values, wherever they are drawn behind ours.
+var PaperColour = Mix(Green, White, 0.7)
 
 // Width is the width of a figure that fills a column of text.
 const Width = vg.Length(500)
@@ -72,11 +77,14 @@ type Panel struct {
 	Height vg.Length
 }
 
-// A Figure is panels one above the other, and a key below them.
+// A Figure is panels one above the other, and a key and notes below them.
 type Figure struct {
 	Panels []Panel
 	Key    []KeyEntry
-	Width  vg.Length // zero means [Width]
+	Notes  []string
+	Width  vg.Length // zero means [Width]; a figure grows wider if a title needs it
+	// InPairs sets the panels, which must be of one height, two abreast.
+	InPairs bool
 }
 
 // A KeyEntry explains a mark. Draw, which may be nil, paints the mark on a small canvas.
@@ -91,19 +99,53 @@ func Swatch(label string, fill color.Color) KeyEntry {
 	return KeyEntry{Text: label, Draw: func(c draw.Canvas) { c.FillPolygon(fill, Box(c.Min.X, c.Min.Y, c.Max.X, c.Max.Y)) }}
 }
 
+// IntervalKey is the key entry of an interval.
+var IntervalKey = KeyEntry{Text: "95 % interval", Draw: func(c draw.Canvas) {
+	c.StrokeLine2(Line(Ink, 1), c.Min.X, c.Center().Y, c.Max.X, c.Center().Y)
+}}
+
 const (
-	margin  = vg.Length(8)
-	keyLine = vg.Length(15)
-	keyMark = vg.Length(16)
+	noteSize = vg.Length(8.5)
+	noteLine = vg.Length(11)
+	margin   = vg.Length(8)
+	keyLine  = vg.Length(15)
+	keyMark  = vg.Length(16)
 	// widerType leaves room for DejaVu Sans, in viewers that lack our typeface and do not fit text to its length.
 	widerType = 1.15
 )
+
+// Room is the width to leave for a text, whatever typeface the viewer has.
+func Room(style text.Style, words string) vg.Length { return widerType * style.Width(words) }
+
+// noteLines breaks the notes into lines.
+func (f Figure) noteLines() (lines []string) {
+	for _, note := range f.Notes {
+		line := ""
+		for word := range strings.FieldsSeq(note) {
+			if line != "" && Room(Text(noteSize), line+word) > f.Width-2*margin {
+				lines, line = append(lines, strings.TrimSpace(line)), ""
+			}
+			line += word + " "
+		}
+		lines = append(lines, strings.TrimSpace(line))
+	}
+	return lines
+}
+
+// rows lists the panels that stand abreast.
+func (f Figure) rows() (rows [][]Panel, abreast int) {
+	abreast = 1
+	if f.InPairs {
+		abreast = 2
+	}
+	return slices.Collect(slices.Chunk(f.Panels, abreast)), abreast
+}
 
 // keyPlaces flows the key into lines, and returns each entry's offset from the key's top left.
 func (f Figure) keyPlaces() (places []vg.Point, height vg.Length) {
 	var at vg.Point
 	for _, e := range f.Key {
-		width := widerType*Text(10).Width(e.Text) + 8
+		width := Room(Text(10), e.Text) + 8
 		if e.Draw != nil {
 			width += keyMark + 4
 		}
@@ -119,12 +161,16 @@ func (f Figure) keyPlaces() (places []vg.Point, height vg.Length) {
 func (f Figure) draw(c draw.Canvas) {
 	c.FillPolygon(White, Box(0, 0, c.Max.X, c.Max.Y))
 	top := c.Max.Y - margin
-	for _, p := range f.Panels {
-		p.Plot.Draw(draw.Canvas{Canvas: c.Canvas, Rectangle: vg.Rectangle{
-			Min: vg.Point{X: margin, Y: top - p.Height + margin}, Max: vg.Point{X: c.Max.X - margin, Y: top}}})
-		top -= p.Height
+	rows, abreast := f.rows()
+	for _, row := range rows {
+		for i, p := range row {
+			left, right := c.X(float64(i)/float64(abreast)), c.X(float64(i+1)/float64(abreast))
+			withRoomForLabels(*p.Plot).Draw(draw.Canvas{Canvas: c.Canvas, Rectangle: vg.Rectangle{
+				Min: vg.Point{X: left + margin, Y: top - p.Height + margin}, Max: vg.Point{X: right - margin, Y: top}}})
+		}
+		top -= row[0].Height
 	}
-	places, _ := f.keyPlaces()
+	places, keyHeight := f.keyPlaces()
 	label := Text(10)
 	label.XAlign = text.XLeft
 	for i, e := range f.Key {
@@ -136,6 +182,22 @@ func (f Figure) draw(c draw.Canvas) {
 		}
 		c.FillText(label, at, e.Text)
 	}
+	label.Font.Size = noteSize
+	for i, line := range f.noteLines() {
+		c.FillText(label, vg.Point{X: margin, Y: top - keyHeight - noteLine*(vg.Length(i)+0.7)}, line)
+	}
+}
+
+// withRoomForLabels moves a plot away from the labels of its rows, which grow to the right in a wider typeface.
+func withRoomForLabels(p plot.Plot) *plot.Plot {
+	if labels, ok := p.Y.Tick.Marker.(plot.ConstantTicks); ok && p.Y.Tick.Length == 0 {
+		var widest vg.Length
+		for _, tick := range labels {
+			widest = max(widest, p.Y.Tick.Label.Width(tick.Label))
+		}
+		p.Y.Padding, p.Y.Width = p.Y.Padding+(widerType-1)*widest, 0
+	}
+	return &p
 }
 
 // Encode draws the figure as "svg", "pdf" or "png". Equal figures give equal bytes.
@@ -143,11 +205,17 @@ func (f Figure) Encode(format string) ([]byte, error) {
 	if f.Width == 0 {
 		f.Width = Width
 	}
-	_, height := f.keyPlaces()
-	height += 2 * margin
-	for _, p := range f.Panels {
-		height += p.Height
+	var height vg.Length
+	rows, abreast := f.rows()
+	for _, row := range rows {
+		height += row[0].Height
 	}
+	for _, p := range f.Panels {
+		widest := max(p.Plot.Title.TextStyle.Width(p.Plot.Title.Text), p.Plot.X.Label.TextStyle.Width(p.Plot.X.Label.Text))
+		f.Width = max(f.Width, vg.Length(abreast)*(widest+2*margin))
+	}
+	_, keyHeight := f.keyPlaces()
+	height += keyHeight + noteLine*vg.Length(len(f.noteLines())) + 2*margin
 	var canvas interface {
 		vg.CanvasSizer
 		io.WriterTo
