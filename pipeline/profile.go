@@ -108,6 +108,17 @@ func (e Experiment) LongAt(c Cell) bool {
 	return e.Long || slices.ContainsFunc(e.Cells, func(b block) bool { return b.Long && b.has(c) })
 }
 
+// CopyAt is 0 if the c-th instance of a cell is drawn. If a file gives it, it is the first, second or
+// later copy of its jobs in that file.
+func (e Experiment) CopyAt(cell Cell, c int) int {
+	for _, b := range e.Cells {
+		if b.has(cell) && b.Repeats != nil {
+			return 1 + b.Repeats[c]
+		}
+	}
+	return 0
+}
+
 // A block is a rectangle of cells with one sample size.
 type block struct {
 	N     span `toml:"n" json:"n"`
@@ -119,6 +130,16 @@ type block struct {
 	NodeLimit int64 `toml:"node_limit" json:"node_limit,omitempty"`
 	// Long makes just these cells long.
 	Long bool `toml:"long" json:"long,omitempty"`
+	// Repeats is nil unless a file gives the cell. For each instance with the very jobs of earlier ones, it counts those.
+	Repeats map[int]int `toml:"-" json:"repeats,omitzero"`
+}
+
+// skip is the number of a cell's instances that come before the block's.
+func (b block) skip() int {
+	if b.First == nil {
+		return 0
+	}
+	return *b.First - 1
 }
 
 func (b block) has(c Cell) bool {
@@ -177,11 +198,7 @@ func quotas(name string, blocks []block) []Quota {
 	for _, b := range blocks {
 		for n := b.N.from; n <= b.N.to; n++ {
 			for h := b.H.from; h <= b.H.to; h++ {
-				q := Quota{Family: name, Cell: Cell{n, h}, Count: cmp.Or(b.Count, family.Size(name, h))}
-				if b.First != nil {
-					q.Skip = *b.First - 1
-				}
-				all = append(all, q)
+				all = append(all, Quota{Family: name, Cell: Cell{n, h}, Count: cmp.Or(b.Count, family.Size(name, h)), Skip: b.skip()})
 			}
 		}
 	}

@@ -2,9 +2,11 @@ package pipeline
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"regexp"
 	"slices"
+	"strings"
 	"time"
 
 	"tardy/internal/design"
@@ -62,18 +64,22 @@ func badName(name string) *fault {
 		name, maxNameLength)
 }
 
-func (p Profile) check() *fault { return p.checkAs(func(experiment int) int { return experiment }) }
+// check is for a profile that was not read from TOML, such as a manifest's. It also makes its text safe to print.
+func (p *Profile) check() *fault {
+	p.spellOutControls()
+	if f := p.checkFamilies(); f != nil {
+		return f
+	}
+	return p.checkAs(func(experiment int) int { return experiment })
+}
 
-// checkAs puts an experiment's fault under the entry that stands for it.
+// checkAs puts an experiment's fault under the entry that stands for it. The families are checked already.
 func (p Profile) checkAs(entryOf func(experiment int) int) *fault {
 	if f := oneOf("formats", formats, p.Formats...); f != nil {
 		return f
 	}
 	if len(p.Samples)+len(p.Experiments) == 0 {
 		return faultf("", "the profile has no [[experiment]] and no [[sample]]")
-	}
-	if f := p.checkFamilies(); f != nil {
-		return f
 	}
 	for i, s := range p.Samples {
 		if f := p.checkCells(s.Family, s.Cells); f != nil {
@@ -101,7 +107,27 @@ func (p Profile) checkAs(entryOf func(experiment int) int) *fault {
 			return f.under("experiment", entryOf(i))
 		}
 	}
-	return p.checkCompares()
+	return cmp.Or(p.checkCompares(), p.checkYields())
+}
+
+// checkOnce has the checks that are made only when a profile is read from TOML. They take time or ask
+// a solver, and a run folder must open at once, and anywhere.
+func (p Profile) checkOnce(entryOf func(experiment int) int) *fault {
+	formed := map[formedModel]bool{}
+	for i, e := range p.Experiments {
+		if e.Model == design.Exact {
+			continue
+		}
+		if err := (milp.Settings{Options: e.Options}).Validate(e.Solver); err != nil && !errors.Is(err, milp.ErrNotInstalled) {
+			return faultf("options", "options: %v", err).under("experiment", entryOf(i))
+		}
+		if own := family.Find(p.Families, e.Family); own.File != "" {
+			if f := e.checkFileModels(own, formed); f != nil {
+				return f.under("experiment", entryOf(i))
+			}
+		}
+	}
+	return nil
 }
 
 func (p Profile) checkSize() *fault {
@@ -143,12 +169,18 @@ func (p Profile) checkExperiment(e Experiment) *fault {
 	if limit, err := time.ParseDuration(e.TimeLimit); err != nil || limit <= 0 || limit > 1000*time.Hour {
 		return faultf("time_limit", `time_limit %q must be a positive time of at most 1000h, such as "90s" or "2h"`, e.TimeLimit)
 	}
+	if strings.ContainsFunc(e.Options, isControl) {
+		return faultf("options", "options: %q has a control character", e.Options)
+	}
 	if e.Model != design.Exact {
 		return e.checkModel(family.Find(p.Families, e.Family))
 	}
 	if e.Solver != design.Builtin || e.Layout != "" || e.Alpha != "" ||
 		e.PivotLimit != 0 || e.NodeLimit != 0 || steersSolves(e.Cells) || e.Long {
 		return faultf("model", `model "exact" takes no solver, layout, alpha, pivot_limit, node_limit or long`)
+	}
+	if e.Options != "" {
+		return faultf("options", `model "exact" takes no options`)
 	}
 	if e.SettingsOf(1, design.Asc) != (milp.Settings{}) || e.Reverse != "" || slices.Contains(e.Orders, design.Reseeded) {
 		return faultf("model", `model "exact" takes no branch, pick, reverse, solver_seed, reseed or order "reseeded"`)
@@ -198,6 +230,9 @@ func (e Experiment) checkModel(of family.Family) *fault {
 		if err := (milp.Limits{Nodes: b.NodeLimit}).Validate(e.Solver); err != nil {
 			return faultf("node_limit", "node_limit: %v", err).under("cells", i)
 		}
+		if of.File != "" {
+			continue // checkOnce forms the very models.
+		}
 		if err := build(family.Largest(of.Like, b.N.to, b.H.to), e.Formulation()); err != nil {
 			return faultf("", "cell %v: %v", Cell{b.N.to, b.H.to}, err).under("cells", i)
 		}
@@ -216,9 +251,13 @@ func (p Profile) checkCells(name string, blocks []block) *fault {
 	if len(blocks) == 0 {
 		return faultf("cells", "cells is missing or empty; write for instance cells = [{ n = 3, h = 2, count = 20 }]")
 	}
-	seen := map[Cell]bool{}
+	own, seen := family.Find(p.Families, name), map[Cell]bool{}
 	for i, b := range blocks {
 		switch {
+		case own.File != "":
+			if f := checkFileCell(own, b); f != nil {
+				return f.under("cells", i)
+			}
 		case b.N.from < 2 || b.N.to > maxJobs:
 			return faultf("n", "n, the number of jobs, must be from 2 to the limit of %d", maxJobs).under("cells", i)
 		case b.H.from < 2 || b.H.to > maxLength:

@@ -129,18 +129,29 @@ func (file profileFile) profile(folder fs.FS) (Profile, *fault) {
 	if p.Appendix, f = readManuscript(folder, "appendix", file.Appendix); f != nil {
 		return Profile{}, f
 	}
-	var entryOf []int
+	if f = p.readFamilies(folder); f != nil {
+		return Profile{}, f
+	}
+	var entries []int
 	for i, e := range file.Entries {
 		experiments, f := e.expand()
 		if f != nil {
 			return Profile{}, f.under("experiment", i)
 		}
 		p.Experiments = append(p.Experiments, experiments...)
-		entryOf = append(entryOf, slices.Repeat([]int{i}, len(experiments))...)
+		entries = append(entries, slices.Repeat([]int{i}, len(experiments))...)
 		if len(p.Experiments) > maxExperiments {
 			break // The check refuses it.
 		}
 	}
 	p.setDefaults()
-	return p, p.checkAs(func(experiment int) int { return entryOf[experiment] })
+	p.spellOutControls()
+	entryOf := func(experiment int) int { return entries[experiment] }
+	if f = p.fillInCells(entryOf); f != nil {
+		return Profile{}, f
+	}
+	if f = p.checkAs(entryOf); f != nil {
+		return Profile{}, f
+	}
+	return p, p.checkOnce(entryOf)
 }

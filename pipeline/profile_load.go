@@ -70,7 +70,7 @@ func LoadProfile(name string) (Profile, error) {
 var goType = regexp.MustCompile(`cannot decode TOML (.+) into .*`)
 
 // quotedValue matches a number or a truth value in quotes, where the key takes no text.
-var quotedValue = regexp.MustCompile(`\b(seed|count|first|pivot_limit|node_limit|solver_seed|long|reseed) *= *["']([\w ,]*)["']`)
+var quotedValue = regexp.MustCompile(`\b(seed|count|first|pivot_limit|node_limit|solver_seed|spread|shift|long|reseed) *= *["']([\w ,.-]*)["']`)
 
 // typography undoes what word processors and web pages do to a profile that is copied from them.
 var typography = strings.NewReplacer(
@@ -80,7 +80,7 @@ var typography = strings.NewReplacer(
 
 func parseProfile(file string, data []byte, folder fs.FS) (Profile, error) {
 	fail := func(line int, cause string) (Profile, error) {
-		return Profile{}, &sheet.Error{File: file, Line: line, Cause: cause}
+		return Profile{}, &sheet.Error{File: file, Line: line, Cause: spellOut(cause, "\n")}
 	}
 	if len(data) > maxProfileBytes {
 		return fail(1, "the file is past the limit of 1 MB")
@@ -123,13 +123,20 @@ func parseProfile(file string, data []byte, folder fs.FS) (Profile, error) {
 		return fail(lineOf(text, f.key), f.cause)
 	}
 	if own := p.Name + p.Notice; sheet.IsLegacy(data) && len(own) != utf8.RuneCountInString(own) {
-		p.warning = file + " is not Unicode, so it is read as Windows-1252; if its name or notice looks wrong, save it as UTF-8"
+		p.warnf("%s is not Unicode, so it is read as Windows-1252; if its name or notice looks wrong, save it as UTF-8", file)
 	}
 	return p, nil
 }
 
 // Warning says what had to be guessed when the profile was read, or is empty.
 func (p Profile) Warning() string { return p.warning }
+
+func (p *Profile) warnf(format string, args ...any) {
+	p.warning = strings.TrimPrefix(p.warning+"\n"+spellOut(fmt.Sprintf(format, args...), ""), "\n")
+}
+
+// oneLine joins options that are written on several lines.
+var oneLine = strings.NewReplacer("\n", " ", "\t", " ")
 
 func (p *Profile) setDefaults() {
 	for i := range p.Samples {
@@ -138,6 +145,7 @@ func (p *Profile) setDefaults() {
 	for i := range p.Experiments {
 		e := &p.Experiments[i]
 		e.Study, e.Family, e.TimeLimit = cmp.Or(e.Study, design.StudyOrder), cmp.Or(e.Family, design.Equal), cmp.Or(e.TimeLimit, "10m")
+		e.Options = strings.TrimSpace(oneLine.Replace(e.Options))
 		if e.Orders == nil {
 			e.Orders = []string{design.Asc, design.Desc}
 		}

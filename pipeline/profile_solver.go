@@ -17,7 +17,8 @@ import (
 // WithSolver returns the profile with all of its models on one solver. Seeds and limits on work
 // are dropped if that solver may lack them, and a time limit takes the place of a pivot limit.
 // An experiment is left out if it is about a setting that the solver lacks, or would repeat an
-// earlier one. The notice says what was changed, and the report shows it.
+// earlier one, and with it go its comparisons. The manuscript and the appendix go too, since their
+// words are about the profile as written. The notice says what was changed, and the report shows it.
 func (p Profile) WithSolver(solver string) (Profile, error) {
 	if err := (milp.Limits{}).Validate(solver); err != nil {
 		return Profile{}, err
@@ -29,7 +30,7 @@ func (p Profile) WithSolver(solver string) (Profile, error) {
 	var kept []Experiment
 	var formerSolvers, leftOut []string
 	var shortened []time.Duration
-	lost := map[string]bool{}
+	lost, renamed := map[string]bool{}, map[string]string{}
 	for _, e := range p.Experiments {
 		moved, keys, possible := e, []string(nil), true
 		if !stays(e) {
@@ -49,22 +50,40 @@ func (p Profile) WithSolver(solver string) (Profile, error) {
 			shortened = append(shortened, moved.Limits().Time)
 		}
 		moved.Name = freeName(moved.Name, kept)
+		renamed[e.Name] = moved.Name
 		kept, formerSolvers = append(kept, moved), append(formerSolvers, e.Solver)
 	}
 	if !slices.ContainsFunc(kept, func(e Experiment) bool { return e.Solver == solver }) {
 		return Profile{}, fmt.Errorf("%s lacks the settings of every experiment of the profile", solver)
 	}
 	p.Experiments, p.Notice = kept, solverNotice(solver, slices.Sorted(maps.Keys(lost)), leftOut, shortened, p.Notice)
+	p.Compares, p.Manuscript, p.Appendix = p.comparesAfter(renamed), nil, nil
 	if f := p.check(); f != nil {
 		return Profile{}, fmt.Errorf("%s: %s", f.key, f.cause)
 	}
 	return p, nil
 }
 
+// comparesAfter returns the comparisons that still have both arms, under their experiments' new names.
+func (p Profile) comparesAfter(renamed map[string]string) (kept []comparison) {
+	for _, c := range p.Compares {
+		base, variant := parseArm(c.Base), parseArm(c.Variant)
+		base.Experiment, variant.Experiment = renamed[base.Experiment], renamed[variant.Experiment]
+		c.Base, c.Variant = base.String(), variant.String()
+		if _, err := p.Compare(c.Base, c.Variant); err == nil {
+			kept = append(kept, c)
+		}
+	}
+	return kept
+}
+
 // on moves an experiment to a solver, and names the keys that it loses. It is not possible if
 // the experiment would then be about something else. Nothing is known of a solver of the user's
 // own, so that gets only the time limit.
 func (e Experiment) on(solver string) (_ Experiment, lost []string, possible bool) {
+	if e.Options != "" { // They are in the words of its own solver.
+		return e, nil, false
+	}
 	builtIn := slices.Contains(milp.Solvers(), solver)
 	lacks := func(l milp.Limits, s milp.Settings) bool {
 		return !builtIn || cmp.Or(l.Validate(solver), s.Validate(solver)) != nil

@@ -17,6 +17,10 @@ type Family struct {
 	Shift int64 `toml:"shift" json:"shift,omitempty"`
 	// Seed, unless it is nil, takes the place of the profile's.
 	Seed *uint64 `toml:"seed" json:"seed,omitempty"`
+
+	// File, in place of all those, names the job file that gave Instances.
+	File      string     `toml:"file" json:"file,omitempty"`
+	Instances []Instance `toml:"-" json:"instances,omitempty"`
 }
 
 // Random lists the families that one's own can be like.
@@ -47,4 +51,16 @@ func (f Family) Source(seed uint64, n, h int) func() Draw {
 		}
 		return d
 	}
+}
+
+// DrawsPerInstance estimates how many draws the filter sees for each that it keeps in a cell, and gives its commonest
+// reason to drop one. It stops once that is clearly above most. It does not depend on the profile's seed.
+func (f Family) DrawsPerInstance(n, h, most int) (_ float64, commonest Reason) {
+	const enough = 20 // kept draws, which give the number to about a quarter
+	var counts [Condition10 + 1]int
+	draws, next := 0, f.Source(0, n, h)
+	for ; counts[Kept] < enough && draws < enough*most; draws++ {
+		counts[Screen(next().Jobs(h))]++
+	}
+	return float64(draws) / float64(counts[Kept]), Reason(slices.Index(counts[:], slices.Max(counts[:])))
 }

@@ -1,6 +1,7 @@
 // Package filter is the second stage: it drops the draws that the theorems solve
 // or that condition (10) forbids, and counts each reason. It also holds the
-// theorems against the exact solver, since the study relies on them.
+// theorems against the exact solver, since the study relies on them. The instances
+// of a user's file enter here, after the drawn ones.
 package filter
 
 import (
@@ -9,6 +10,7 @@ import (
 
 	"tardy/internal/family"
 	"tardy/pipeline"
+	"tardy/schedule"
 	"tardy/stages/internal/data"
 )
 
@@ -17,6 +19,7 @@ var Stage = pipeline.Stage{
 	Name:        "filter",
 	Checkpoints: []pipeline.Checkpoint{data.Instances, data.Rejections, data.Theorems},
 	Inputs:      []string{"generate"},
+	Settings:    settings,
 	Tools:       data.InstanceTools,
 	Run:         run,
 	Verify:      run,
@@ -38,8 +41,9 @@ func run(ctx context.Context, r *pipeline.Run) error {
 		return err
 	}
 	instances, rejections := filter(draws)
-	data.Instances.Write(r, instances)
-	data.Rejections.Write(r, rejections)
+	fromFiles, counts := given(r.Profile)
+	data.WriteInstances(r, append(instances, fromFiles...))
+	data.Rejections.Write(r, append(rejections, counts...))
 	data.Theorems.Write(r, checks)
 	return nil
 }
@@ -67,12 +71,16 @@ func filter(draws []data.Draw) (instances []data.Instance, rejections []data.Rej
 			counts.Condition10++
 		case family.Kept:
 			counts.Accepted++
-			in := data.Instance{ID: data.ID{Place: d.Place, C: counts.Accepted}, Draw: d.Number}
-			for _, j := range jobs {
-				in.Lengths, in.Weights, in.Due = append(in.Lengths, j.Length), append(in.Weights, j.Weight), append(in.Due, j.Due)
-			}
-			instances = append(instances, in)
+			instances = append(instances, instanceOf(data.ID{Place: d.Place, C: counts.Accepted}, d.Number, jobs))
 		}
 	}
 	return instances, rejections
+}
+
+func instanceOf(id data.ID, draw int, jobs []schedule.Job) data.Instance {
+	in := data.Instance{ID: id, Draw: draw}
+	for _, j := range jobs {
+		in.Lengths, in.Weights, in.Due = append(in.Lengths, j.Length), append(in.Weights, j.Weight), append(in.Due, j.Due)
+	}
+	return in
 }

@@ -13,6 +13,10 @@ import (
 // maxPermuted is the most jobs for which every schedule (62) is tried.
 const maxPermuted = 7
 
+// maxOwnChecked is the most jobs for which the draws of a profile's own family are checked. With a small
+// spread the theorems drop nearly all draws, and each check goes through 2^N subsets.
+const maxOwnChecked = 10
+
 // checkTheorems compares the theorems with the recurrence, which uses none of
 // them: Theorem 1 and its extension on every draw that they drop, and formula (60)
 // and every schedule of Theorem 2 on the unshifted instance of each cell.
@@ -22,6 +26,9 @@ func checkTheorems(ctx context.Context, draws []data.Draw) ([]data.TheoremCheck,
 	for i, d := range draws {
 		if err := ctx.Err(); err != nil {
 			return nil, err
+		}
+		if d.N > maxOwnChecked && !slices.Contains(family.Names(), d.Family) {
+			continue
 		}
 		if jobs := d.Jobs(d.H); schedule.Agreeable(jobs) {
 			exact, err := schedule.JudgeInOrder(jobs)

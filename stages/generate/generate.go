@@ -37,8 +37,10 @@ func settings(p pipeline.Profile) map[string]string {
 		s["sample of family "+name] = data.DescribeQuotas(quotas)
 	}
 	for _, own := range p.Families {
-		keys, _ := json.Marshal(own) // Its spread is a finite number.
-		s["family "+own.Name] = string(keys)
+		if own.File == "" {
+			keys, _ := json.Marshal(own) // Its spread is a finite number.
+			s["family "+own.Name] = string(keys)
+		}
 	}
 	return s
 }
@@ -46,7 +48,11 @@ func settings(p pipeline.Profile) map[string]string {
 func generate(seed uint64, own []family.Family, quotas []pipeline.Quota) []data.Draw {
 	var draws []data.Draw
 	for _, q := range quotas {
-		next := family.Find(own, q.Family).Source(seed, q.N, q.H)
+		f := family.Find(own, q.Family)
+		if f.File != "" {
+			continue // Its instances are not drawn.
+		}
+		next := f.Source(seed, q.N, q.H)
 		for number, kept := 1, 0; kept < q.Count; number++ {
 			d := next()
 			draws = append(draws, data.Draw{Place: data.Place{Family: q.Family, Cell: q.Cell}, Number: number, Draw: d})

@@ -4,6 +4,7 @@ package data
 
 import (
 	"fmt"
+	"slices"
 
 	"tardy/internal/design"
 	"tardy/internal/family"
@@ -33,7 +34,7 @@ type Draw struct {
 	family.Draw
 }
 
-// An ID names an instance: the C-th draw, counted from 1, that its place kept.
+// An ID names an instance: the C-th draw, counted from 1, that its place kept, or the C-th of a file's cell.
 type ID struct {
 	Place
 	C int `csv:"c"`
@@ -57,6 +58,32 @@ type Instance struct {
 	Lengths []int64 `csv:"lengths"`
 	Weights []int64 `csv:"weights"`
 	Due     []int64 `csv:"due"`
+	// Releases is empty for a drawn instance, whose are 0, 1, 2 and so on.
+	Releases []int64 `csv:"releases,added"`
+}
+
+// IsGiven reports whether a file gave the instance. Its Draw is then its number in that file.
+func (in Instance) IsGiven() bool { return len(in.Releases) > 0 }
+
+// WriteInstances writes [Instances]. If all are drawn it leaves out the column of releases, so that
+// the file is as every release of tardy wrote it, and the solves that were made from it stay current.
+func WriteInstances(r *pipeline.Run, instances []Instance) {
+	if slices.ContainsFunc(instances, Instance.IsGiven) {
+		Instances.Write(r, instances)
+		return
+	}
+	type drawn struct {
+		ID
+		Draw    int     `csv:"draw"`
+		Lengths []int64 `csv:"lengths"`
+		Weights []int64 `csv:"weights"`
+		Due     []int64 `csv:"due"`
+	}
+	rows := make([]drawn, len(instances))
+	for i, in := range instances {
+		rows[i] = drawn{in.ID, in.Draw, in.Lengths, in.Weights, in.Due}
+	}
+	pipeline.Table[drawn](Instances).Write(r, rows)
 }
 
 // Jobs lists the instance in an order. Only [design.Shuffled] uses the seed.
@@ -64,9 +91,16 @@ func (in Instance) Jobs(order string, seed uint64) []schedule.Job {
 	jobs := make([]schedule.Job, len(in.Due))
 	for i := range jobs {
 		jobs[i] = schedule.Job{Release: int64(i), Length: in.Lengths[i], Due: in.Due[i], Weight: in.Weights[i]}
+		if i < len(in.Releases) {
+			jobs[i].Release = in.Releases[i]
+		}
 	}
 	return design.OrderOf(order).List(jobs, func(n int, swap func(a, b int)) {
-		random.New(seed, fmt.Sprintf("shuffle/%s/%d/%d/%d", in.Family, in.N, in.H, in.C)).Shuffle(n, swap)
+		name := fmt.Sprintf("shuffle/%s/%d/%d/%d", in.Family, in.N, in.H, in.C)
+		if in.IsGiven() { // Its cell and number change when other instances are edited.
+			name = fmt.Sprintf("shuffle/%s/%v", in.Family, family.Instance{Jobs: jobs})
+		}
+		random.New(seed, name).Shuffle(n, swap)
 	})
 }
 

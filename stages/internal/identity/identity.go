@@ -31,7 +31,10 @@ const revision = "1"
 // depend on them. The limit on nodes is, since it can steer CBC.
 type Solve struct {
 	Instance data.ID
-	Order    string
+	// Copy is 0 for a drawn instance. For one of a file it says which copy of those jobs it is, from 1. It then takes the
+	// place of H and the number in the key, since those change when other instances of the file are edited.
+	Copy  int
+	Order string
 	// Reverse is the one list of the model that descending order turns round. Empty is both.
 	Reverse     string
 	Formulation milp.Formulation
@@ -47,6 +50,7 @@ type Solve struct {
 func Of(e pipeline.Experiment, instance data.ID, order string) Solve {
 	s := Solve{
 		Instance:    instance,
+		Copy:        e.CopyAt(instance.Cell, instance.C),
 		Order:       order,
 		Reverse:     e.Reverse,
 		Formulation: listing.Formulation(e, order),
@@ -86,6 +90,9 @@ func (k Keys) On(build string) string {
 // Stored solves are found by this text. So a new field must add nothing to it while it has its zero value.
 func (s Solve) Keys(ctx context.Context, jobs []schedule.Job) (Keys, error) {
 	in, f := s.Instance, s.Formulation
+	if s.Copy > 0 {
+		in.H, in.C = 0, s.Copy // No drawn instance has an H of 0.
+	}
 	text := fmt.Appendf(nil, "%d|%s %d %d %d|%s", s.NodeLimit, in.Family, in.N, in.H, in.C, s.Order)
 	text = fmt.Appendf(text, "|%s %s %s", f.Model, f.Layout, f.Alpha)
 	if s.Settings != (milp.Settings{}) || s.Reverse != "" {

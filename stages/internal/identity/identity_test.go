@@ -74,6 +74,8 @@ func alter(t *testing.T, pointer any, path string) {
 		field.SetInt(field.Int() + 7)
 	case field.Kind() == reflect.Slice:
 		field.SetLen(field.Len() - 1)
+	case field.Kind() == reflect.Map:
+		field.Set(reflect.MakeMap(field.Type()))
 	case field.Type() == reflect.TypeFor[*int]():
 		seven := 7
 		field.Set(reflect.ValueOf(&seven))
@@ -121,7 +123,8 @@ func TestEveryKeyOfAProfileMakesTheSolvesStale(t *testing.T) {
 	for path := range fields(reflect.ValueOf(&plain).Elem(), "") {
 		altered := experiment(t)
 		alter(t, &altered, path)
-		if path != "Study" && maps.Equal(settings(altered), settings(plain)) {
+		// Repeats follow from the instances, which are an input of the stage.
+		if path != "Study" && path != "Cells.Repeats" && maps.Equal(settings(altered), settings(plain)) {
 			t.Errorf("Experiment.%s is left out of data.ExperimentSettings", path)
 		}
 	}

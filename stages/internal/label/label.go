@@ -5,6 +5,7 @@ import (
 	"cmp"
 	"fmt"
 	"math"
+	"regexp"
 	"slices"
 	"strings"
 	"unicode/utf8"
@@ -61,7 +62,7 @@ func departures(e pipeline.Experiment) (all []string) {
 		{e.Family == design.Unequal, "unequal lengths"},
 		{e.Family == design.Weighted, "weighted jobs"},
 		{e.Family != "" && !slices.Contains(family.Names(), e.Family), "family " + e.Family},
-		{e.Options != "", "with " + e.Options},
+		{e.Options != "", "with " + options(e.Options)},
 	} {
 		if d.applies {
 			all = append(all, d.text)
@@ -69,6 +70,14 @@ func departures(e pipeline.Experiment) (all []string) {
 	}
 	return all
 }
+
+// options shows a solver's options in a way that is plain text in a terminal, Markdown, HTML and SVG alike:
+// any character that could be markup there is written as % and its code, as in a URL.
+func options(text string) string {
+	return markup.ReplaceAllStringFunc(text, func(c string) string { return fmt.Sprintf("%%%X", c) })
+}
+
+var markup = regexp.MustCompile(`[^\pL\pN =.,:/+_-]`)
 
 // Protocol says how the orders of an instance were timed.
 func Protocol(e pipeline.Experiment) string {

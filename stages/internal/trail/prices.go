@@ -25,13 +25,14 @@ var (
 )
 
 // Prices draws the prices λ of the very models that the solver got, with a frame round those that the
-// returned schedule pays. The figure has no panels unless the model is the paper's, and small.
+// returned schedule pays. The figure has no panels unless the model is the paper's, and small, and
+// the instance is drawn: a file's may have idle time or longer slots.
 func (t Trail) Prices() (chart.Figure, error) {
 	var slots int
 	for _, length := range t.Instance.Lengths {
 		slots += int(length)
 	}
-	if t.Experiment.Model != design.Paper || slots > mostSlots {
+	if t.Experiment.Model != design.Paper || slots > mostSlots || t.Instance.IsGiven() {
 		return chart.Figure{}, nil
 	}
 	var figure chart.Figure

@@ -1,6 +1,7 @@
 package trail
 
 import (
+	"cmp"
 	"fmt"
 	"io"
 	"slices"
@@ -8,6 +9,7 @@ import (
 	"text/tabwriter"
 
 	"tardy/internal/design"
+	"tardy/internal/family"
 	"tardy/schedule"
 	"tardy/stages/internal/data"
 	"tardy/stages/internal/label"
@@ -27,12 +29,24 @@ func (t Trail) WriteText(w io.Writer) error {
 
 func (t Trail) heading() string {
 	e, in := t.Experiment, t.Instance
-	return fmt.Sprintf("Experiment %s: %s\n", e.Name, label.Experiment(e)) +
-		fmt.Sprintf("Instance %d of the cell (N, H) = %v, family %s, seed %d\n", in.C, in.Cell, in.Family, t.manifest.Profile.Seed)
+	text := fmt.Sprintf("Experiment %s: %s\n", e.Name, label.Experiment(e)) +
+		fmt.Sprintf("Instance %d of the cell (N, H) = %v, family %s", in.C, in.Cell, in.Family)
+	if in.IsGiven() {
+		return text + "\n"
+	}
+	return text + fmt.Sprintf(", seed %d\n", *cmp.Or(t.family().Seed, &t.manifest.Profile.Seed))
+}
+
+func (t Trail) family() family.Family {
+	return family.Find(t.manifest.Profile.Families, t.Instance.Family)
 }
 
 func (t Trail) drawn() string {
 	d := t.Draw
+	if t.Instance.IsGiven() {
+		return fmt.Sprintf("It is instance %d of %s.\n", d.Number, t.family().File) +
+			"A job that is released at time r can first run in slot r + 1. In a schedule, 0 is an idle slot.\n"
+	}
 	text := fmt.Sprintf("Draw %d of the cell: shifts %s", d.Number, numbers(d.Shifts))
 	if len(d.Lengths) > 0 {
 		text += ", lengths " + numbers(d.Lengths)
@@ -47,6 +61,9 @@ func (t Trail) drawn() string {
 // urgent, in some way, than the job released before it.
 func (t Trail) WhyKept() string {
 	in := t.Instance
+	if in.IsGiven() {
+		return "it comes from a file, of which the filter drops nothing"
+	}
 	for later := 1; later < len(in.Due); later++ {
 		earlier := later - 1
 		var urgency string

@@ -40,7 +40,7 @@ func Read(in *data.Reader, trials []data.Trial) Tables {
 // A Trail is what a run holds on one instance in one experiment.
 type Trail struct {
 	Experiment pipeline.Experiment
-	Draw       data.Draw
+	Draw       data.Draw // only its place and number, if a file gave the instance
 	Instance   data.Instance
 	Optimum    data.Optimum
 	Orders     []Order
@@ -84,7 +84,9 @@ func (t Tables) follow(e pipeline.Experiment, id data.ID) (Trail, error) {
 		return Trail{}, fmt.Errorf("%s lacks the instance %v", data.Instances, id)
 	}
 	draw, found := data.First(t.Draws, func(d data.Draw) bool { return d.Place == id.Place && d.Number == instance.Draw })
-	if !found {
+	if instance.IsGiven() {
+		draw = data.Draw{Place: id.Place, Number: instance.Draw}
+	} else if !found {
 		return Trail{}, fmt.Errorf("%s lacks the draw of the instance %v", data.Draws, id)
 	}
 	optimum, found := data.First(t.Optima, func(o data.Optimum) bool { return o.ID == id })
