@@ -45,7 +45,7 @@ func TestFaultsGetTheirLine(t *testing.T) {
 		{`"second"`, `"<b>"`, `:9: name "<b>" must start with a letter`},
 		{`model = "paper"`, ``, `:8: model: a value is required`},
 		{`"lpsolve"`, `"/bin/cplex"`, `:11: solver: solver "/bin/cplex" is not one of`},
-		{`"lpsolve"`, `"lp_solve"`, `:11: solver: solver "lp_solve" is not one of ["cbc" "glpk" "highs" "lpsolve"]: write "lpsolve"`},
+		{`"lpsolve"`, `"lp_solve"`, `:11: solver: solver "lp_solve" is not one of ["cbc" "glpk" "highs" "lpsolve" "scip"]: write "lpsolve"`},
 		{`solver = "lpsolve"`, `pivot_limit = -5`, `:11: pivot_limit: a limit must not be negative`},
 		{`solver = "lpsolve"`, `alpha = "big"`, `:11: alpha: alpha "big" is not`},
 		{`solver = "lpsolve"`, `family = "example"`, `:15: family "example" has the cells`},
