@@ -2,7 +2,6 @@ package pipeline
 
 import (
 	"cmp"
-	"errors"
 	"fmt"
 	"regexp"
 	"slices"
@@ -110,26 +109,6 @@ func (p Profile) checkAs(entryOf func(experiment int) int) *fault {
 	return cmp.Or(p.checkCompares(), p.checkYields())
 }
 
-// checkOnce has the checks that are made only when a profile is read from TOML. They take time or ask
-// a solver, and a run folder must open at once, and anywhere.
-func (p Profile) checkOnce(entryOf func(experiment int) int) *fault {
-	formed := map[formedModel]bool{}
-	for i, e := range p.Experiments {
-		if e.Model == design.Exact {
-			continue
-		}
-		if err := (milp.Settings{Options: e.Options}).Validate(e.Solver); err != nil && !errors.Is(err, milp.ErrNotInstalled) {
-			return faultf("options", "options: %v", err).under("experiment", entryOf(i))
-		}
-		if own := family.Find(p.Families, e.Family); own.File != "" {
-			if f := e.checkFileModels(own, formed); f != nil {
-				return f.under("experiment", entryOf(i))
-			}
-		}
-	}
-	return nil
-}
-
 func (p Profile) checkSize() *fault {
 	instances, solves := 0, 0
 	for _, q := range p.Quotas() {
@@ -216,6 +195,7 @@ func (e Experiment) checkModel(of family.Family) *fault {
 		{"node_limit", milp.Limits{Nodes: e.NodeLimit}.Validate(e.Solver)},
 		{"branch", milp.Settings{Branch: e.Branch}.Validate(e.Solver)},
 		{"pick", milp.Settings{Pick: e.Pick}.Validate(e.Solver)},
+		{"options", milp.Settings{Branch: e.Branch, Pick: e.Pick, Options: e.Options}.Validate(e.Solver)},
 		{"solver_seed", needsSeed(e.SolverSeed != 0)},
 		{"reseed", needsSeed(e.Reseed)},
 		{"orders", needsSeed(slices.Contains(e.Orders, design.Reseeded))},
@@ -231,7 +211,7 @@ func (e Experiment) checkModel(of family.Family) *fault {
 			return faultf("node_limit", "node_limit: %v", err).under("cells", i)
 		}
 		if of.File != "" {
-			continue // checkOnce forms the very models.
+			continue // checkFileModels forms the very models.
 		}
 		if err := build(family.Largest(of.Like, b.N.to, b.H.to), e.Formulation()); err != nil {
 			return faultf("", "cell %v: %v", Cell{b.N.to, b.H.to}, err).under("cells", i)

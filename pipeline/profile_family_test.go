@@ -95,6 +95,8 @@ func TestBadFamiliesAreRefused(t *testing.T) {
 		{fromFile + "cells = [{ n = 2 }, { h = 4 }]", fourInstances, "listed twice"},
 		{fromFile + `options = "a\u001b"`, fourInstances, `p.toml:8: options: "a\x1b" has a control character`},
 		{strings.Replace(fromFile, "paper", "exact", 1) + "options = 'a=1'", fourInstances, `p.toml:8: model "exact" takes no options`},
+		{fromFile + "solver = 'glpk'\noptions = '--wlp x'", fourInstances, `p.toml:9: options: "--wlp" is not an option`},
+		{fromFile + "solver = 'glpk'\npick = 'pseudocost'\noptions = '--first'", fourInstances, "p.toml:10: options: "},
 		{like("file = '../mine.csv'", 2, 1), "", "p.toml:3: file: \"../mine.csv\" must be a path inside"},
 		{like("file = 'mine.csv'\nshift = 1", 2, 1), fourInstances, "p.toml:3: a family with a file is not drawn"},
 		{like("", 2, 1), "", "p.toml:1: a family needs a file"},

@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strings"
 
+	"tardy/internal/design"
 	"tardy/internal/family"
 	"tardy/internal/jobfile"
 	"tardy/milp"
@@ -194,27 +195,32 @@ func checkFileCell(own family.Family, b block) *fault {
 	return nil
 }
 
-// checkFileModels forms the model of each instance that an experiment takes from a file, unless formed shows that it was.
-func (e Experiment) checkFileModels(own family.Family, formed map[formedModel]bool) *fault {
-	for _, q := range e.Quotas() {
-		_, members := own.CellOf(q.N)
-		for _, i := range members[q.Skip : q.Skip+q.Count] {
-			model := formedModel{own.Name, i, e.Model, e.Alpha}
-			if formed[model] {
-				continue
+// checkFileModels forms the model of each instance that an experiment takes from a file, to refuse one that is past
+// a model's limits. That takes time, so it is done when the file is read, and not each time that a run folder opens.
+func (p Profile) checkFileModels(entryOf func(experiment int) int) *fault {
+	type model struct {
+		family, kind, alpha string
+		instance            int
+	}
+	formed := map[model]bool{}
+	for k, e := range p.Experiments {
+		own := family.Find(p.Families, e.Family)
+		if own.File == "" || e.Model == design.Exact {
+			continue
+		}
+		for _, q := range e.Quotas() {
+			_, members := own.CellOf(q.N)
+			for _, i := range members[q.Skip : q.Skip+q.Count] {
+				m := model{own.Name, e.Model, e.Alpha, i}
+				if formed[m] {
+					continue
+				}
+				if _, err := milp.Build(own.Instances[i].Jobs, e.Formulation()); err != nil {
+					return instanceFault("model", own, i, err).under("experiment", entryOf(k))
+				}
+				formed[m] = true
 			}
-			if _, err := milp.Build(own.Instances[i].Jobs, e.Formulation()); err != nil {
-				return instanceFault("model", own, i, err)
-			}
-			formed[model] = true
 		}
 	}
 	return nil
-}
-
-// A formedModel is all that decides whether a model is within its limits.
-type formedModel struct {
-	family       string
-	instance     int
-	model, alpha string
 }

@@ -153,5 +153,5 @@ func (file profileFile) profile(folder fs.FS) (Profile, *fault) {
 	if f = p.checkAs(entryOf); f != nil {
 		return Profile{}, f
 	}
-	return p, p.checkOnce(entryOf)
+	return p, p.checkFileModels(entryOf)
 }

@@ -72,7 +72,7 @@ func departures(e pipeline.Experiment) (all []string) {
 }
 
 // options shows a solver's options in a way that is plain text in a terminal, Markdown, HTML and SVG alike:
-// any character that could be markup there is written as % and its code, as in a URL.
+// any character that could be markup there is written as % and its bytes in hexadecimal.
 func options(text string) string {
 	return markup.ReplaceAllStringFunc(text, func(c string) string { return fmt.Sprintf("%%%X", c) })
 }
