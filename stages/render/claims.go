@@ -1,11 +1,13 @@
 package render
 
 import (
+	"cmp"
+	"errors"
 	"fmt"
 	"slices"
 
-	"tardy/internal/design"
 	"tardy/internal/paper"
+	"tardy/pipeline"
 	"tardy/stages/internal/data"
 	"tardy/stages/internal/label"
 )
@@ -50,102 +52,89 @@ func span(r paper.Range) string {
 
 func gain(e paper.Example) string { return whole(paper.Mu(e.AscSeconds, e.DescSeconds)) + " %" }
 
-// resultsOn lists a claim's results at the solvers' defaults, the portable ones first.
-func (v *view) resultsOn(claim data.Claim) []data.ClaimResult {
-	return data.Where(v.Verdicts, func(r data.ClaimResult) bool { return r.Claim == claim && r.Role == data.AsInPaper })
+// verdictOn returns a solver's result on a claim, at its defaults. That is in time if time is
+// asked for, or if the solver has none that is portable.
+func (v *view) verdictOn(claim data.Claim, solver string, inTime bool) (data.ClaimResult, bool) {
+	return data.First(v.Verdicts, func(r data.ClaimResult) bool { // The portable ones come first.
+		return r.Claim == claim && r.Role == data.AsInPaper && r.Solver == solver && (!inTime || r.Measure.IsTime())
+	})
 }
 
-// resultOn returns a solver's result on a claim: the portable one, if it has one.
-func (v *view) resultOn(claim data.Claim, solver string) data.ClaimResult {
-	r, _ := data.First(v.resultsOn(claim), func(r data.ClaimResult) bool { return r.Solver == solver })
-	return r
+// claim gives the verdict on a claim, by its number, for a solver. With "time" it is the verdict in time.
+func (p *page) claim(number, solver string, measure ...string) (filling, error) {
+	s, found := data.First(statements, func(s statement) bool { return s.number == number })
+	inTime := slices.Equal(measure, []string{"time"})
+	switch {
+	case !found:
+		return "", fmt.Errorf(`there is no claim %q; they are "1" to "13c", as in the table of claims`, number)
+	case !slices.ContainsFunc(p.Profile.Experiments, func(e pipeline.Experiment) bool { return e.Solver == solver }):
+		return "", fmt.Errorf("the profile has no solver %q", solver)
+	case len(measure) > 0 && !inTime:
+		return "", errors.New(`after the solver comes only "time"`)
+	}
+	if r, judged := p.verdictOn(s.claim, solver, inTime); judged {
+		return filling(r.Verdict), nil
+	}
+	return p.mark("not measured: this run has no verdict on claim %s for %s", number, solver), nil
 }
 
-// judgedSolvers lists those that have a verdict, in the profile's order.
-func (v *view) judgedSolvers() (solvers []string) {
-	for _, e := range v.Profile.Experiments {
-		judged := slices.ContainsFunc(v.Verdicts, func(r data.ClaimResult) bool { return r.Solver == e.Solver && r.Verdict != data.NotTested })
-		if judged && e.Model == design.Paper && !slices.Contains(solvers, e.Solver) {
-			solvers = append(solvers, e.Solver)
+// judged returns the experiment on which each solver is judged, with the solver's name and any mark.
+func (v *view) judged() (experiments []pipeline.Experiment, names, notes []string) {
+	experiments = v.Playing(data.AsInPaper)
+	for _, e := range experiments {
+		name := label.Solver(e.Solver)
+		if v.tallyOf(e.Name).recorded > 0 {
+			name, notes = name+" "+recordedMark, []string{recordedNote}
+		}
+		names = append(names, name)
+	}
+	for _, e := range experiments {
+		if builds := v.buildsOf(e.Name); len(builds) > 1 {
+			notes = append(notes, fmt.Sprintf("The cells of %s are from %s.", label.Solver(e.Solver), list(builds)))
 		}
 	}
-	return solvers
+	return experiments, names, notes
 }
 
-func (v *view) claims(p *page) {
-	p.heading(2, "Which of the paper's claims hold?")
-	solvers := v.judgedSolvers()
-	t := newTable("l", "The paper’s claim")
-	for _, solver := range solvers {
-		t.align, t.header = t.align+"l", append(t.header, label.Solver(solver))
-	}
+// claimsTable has each solver's verdict on each claim. The paper's claims are about time, so that goes first.
+func (v *view) claimsTable() filling {
+	experiments, names, notes := v.judged()
+	cells := [][]string{append([]string{"The paper’s claim"}, names...)}
 	for _, s := range statements {
-		if s.claim == data.TheoremsHold || s.claim == data.ConclusionSmall || solvers == nil { // The text has those two.
-			continue
+		row := []string{s.number + ". " + s.text}
+		for _, e := range experiments {
+			r, found := v.verdictOn(s.claim, e.Solver, true)
+			if !found {
+				r, _ = v.verdictOn(s.claim, e.Solver, false)
+			}
+			row = append(row, string(cmp.Or(r.Verdict, data.NotTested)))
 		}
-		row := []string{s.number + `\. ` + s.text}
-		for _, solver := range solvers {
-			row = append(row, verdict(v.resultOn(s.claim, solver).Verdict))
+		if s.claim != data.TheoremsHold { // It is about no solver.
+			cells = append(cells, row)
 		}
-		t.add(row...)
 	}
-	if solvers != nil {
-		measured := "Each verdict is on one solver's time at its defaults."
-		if v.countsPivots() {
-			measured = "Each verdict is on one solver at its defaults: on its work where that is counted, but for claim 6 on time."
-		}
-		p.paragraph(measured,
-			"*Schedule (43)* runs the jobs whole, in order of release.",
-			"*Instances (84) and (90)* are the two that the paper times singly, and *α* is the model's price for a forbidden slot.",
-			"Claim 13, the paper's conclusion, opens the Answer.")
-	}
-	key := join("*Smaller*: short of the paper's figure, perhaps nil or reversed.", "*Larger*: beyond it.", "*Mixed*: it depends on the cell.",
-		fmt.Sprintf("*No effect*: within ±%g %%, which allows the paper's least figures.", v.Threshold.Margin),
-		"*Not tested*: too few cells.", "[The numbers](appendix.md#the-evidence) ·")
-	p.table(t, key, data.Verdicts, data.TimingVerdicts)
-	p.paragraph(v.inTimeSentence())
-	for _, r := range v.resultsOn(data.TheoremsHold) {
-		p.paragraph(fmt.Sprintf("Claim 12, the two theorems and formula (60), is held against exact optima: *%s*.", verdict(r.Verdict)))
-	}
+	return markdownTable(cells, notes, data.TimingVerdicts, data.Verdicts)
 }
 
-// inTimeSentence names the claims that fare better in time, the paper's measure, than the table shows.
-func (v *view) inTimeSentence() string {
-	var agreeing []string
+// evidenceTable has the figures behind those verdicts.
+func (v *view) evidenceTable() filling {
+	experiments, names, notes := v.judged()
+	cells := [][]string{{"Claim", "Solver", "In time", "Verdict", "In pivots or schedules", "Verdict"}}
 	for _, s := range statements {
-		for _, r := range v.resultsOn(s.claim) {
-			if r.Verdict == data.Agrees && v.resultOn(s.claim, r.Solver).Verdict != data.Agrees {
-				agreeing = append(agreeing, fmt.Sprintf("claim %s agrees on %s", s.number, label.Solver(r.Solver)))
+		for i, e := range experiments {
+			row, tested := []string{s.number, names[i]}, false
+			for _, inTime := range []bool{true, false} {
+				r, found := v.verdictOn(s.claim, e.Solver, inTime)
+				if !found || r.Measure.IsTime() != inTime || r.Verdict == data.NotTested {
+					row = append(row, nothing, nothing)
+					continue
+				}
+				row, tested = append(row, s.write(r.Ours), string(r.Verdict)), true
+			}
+			if tested {
+				cells = append(cells, row)
 			}
 		}
 	}
-	return when(agreeing != nil, fmt.Sprintf("Judged by time, some verdicts differ. Among them, %s.", list(agreeing)))
-}
-
-// corrections lists the paper's statements that fail an exact check.
-func (v *view) corrections(p *page) {
-	var points []string
-	if e := v.errata[data.Schedule73]; e.Verdict != data.Agrees {
-		points = append(points, fmt.Sprintf("Schedule (73) is called not optimal, but it is also infeasible: %s.", e.Fault))
-	}
-	if e := v.errata[data.Speedup84]; e.Verdict != data.Agrees {
-		points = append(points, join(
-			fmt.Sprintf("The gain on instance (84) is called %g %%, perhaps measured against descending order's time.", e.Paper),
-			fmt.Sprintf("Its μ is %s %%.", tenths(e.Ours))))
-	}
-	if e := v.errata[data.ShareAt22]; e.Verdict != data.Agrees {
-		points = append(points, join(
-			fmt.Sprintf("Fig. 4 has (43) returned in %g %% at (2, 2), but it is optimal in only %s %% of such instances.",
-				e.Paper, tenths(e.Ours)),
-			when(e.ShiftVerdict == data.Agrees,
-				fmt.Sprintf("Drawing instances slightly differently would allow up to %s %%, within sampling error.",
-					tenths(e.ShiftReading)))))
-	}
-	if e := v.errata[data.ShareAt32]; e.Verdict != data.Agrees {
-		points = append(points, join(
-			fmt.Sprintf("Fig. 4 gives at most %g %% at (3, 2), which the paper calls an artifact.", e.Paper),
-			fmt.Sprintf("But any solver must return (43) in the %s %% where it is the only optimum.", tenths(e.Ours))))
-	}
-	p.heading(3, "Corrections")
-	p.bullets(points...)
+	return markdownTable(cells, notes, data.TimingVerdicts, data.Verdicts)
 }

@@ -4,23 +4,39 @@ import (
 	"fmt"
 	"math"
 	"regexp"
-	"strconv"
+	"slices"
 	"strings"
+	"unicode"
 
 	"tardy/internal/paper"
 	"tardy/pipeline"
 	"tardy/stages/internal/data"
+	"tardy/stages/internal/exhibit"
 	"tardy/stages/internal/label"
 )
 
 const nothing = "–"
 
-var punctuation = regexp.MustCompile("[][\\\\`*_{}<>#|!&~$+=-]|\\.(?: |$)|\\)(?: |$)")
+var (
+	// punctuation matches what could mean something in Markdown: anywhere, at the start of a line, or as the start of a link.
+	// An underscore within a word, as in lp_solve, means nothing.
+	punctuation = regexp.MustCompile("[][\\\\`*<>#|&~$@^]|\\b_+|_+\\b|^[-+=:]|^\\d+[.)]( |$)|://|www\\.")
+	escaped     = regexp.MustCompile(`\\(.)`)
+)
 
 // plainText makes text from outside the project mean nothing in Markdown.
 func plainText(s string) string {
-	return punctuation.ReplaceAllString(strings.Join(strings.Fields(s), " "), `\$0`)
+	return punctuation.ReplaceAllStringFunc(strings.Join(strings.Fields(printable(s)), " "), func(match string) string {
+		if match[0] == '_' {
+			return strings.Repeat(`\_`, len(match))
+		}
+		at := strings.IndexFunc(match, func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) })
+		return match[:at] + `\` + match[at:]
+	})
 }
+
+// unescape undoes [plainText].
+func unescape(markdown string) string { return escaped.ReplaceAllString(markdown, "$1") }
 
 func plural(n int, noun string) string {
 	if n != 1 {
@@ -30,21 +46,11 @@ func plural(n int, noun string) string {
 }
 
 // list writes "a, b and c".
-func list(items []string) string { return series(items, " and ") }
-
-// either writes "a, b or c".
-func either(items []string) string { return series(items, " or ") }
-
-func series(items []string, last string) string {
+func list(items []string) string {
 	if len(items) < 2 {
 		return strings.Join(items, "")
 	}
-	return strings.Join(items[:len(items)-1], ", ") + last + items[len(items)-1]
-}
-
-// join makes one text of the sentences that are not empty.
-func join(sentences ...string) string {
-	return strings.Join(data.Where(sentences, func(s string) bool { return s != "" }), " ")
+	return strings.Join(items[:len(items)-1], ", ") + " and " + items[len(items)-1]
 }
 
 func cellList(all []pipeline.Cell) string {
@@ -53,34 +59,6 @@ func cellList(all []pipeline.Cell) string {
 		names = append(names, c.String())
 	}
 	return list(names)
-}
-
-// rounded writes a positive number with so many significant digits, and no exponent.
-func rounded(v float64, digits int) string {
-	if math.IsNaN(v) || math.IsInf(v, 0) {
-		return nothing
-	}
-	v, _ = strconv.ParseFloat(strconv.FormatFloat(v, 'g', digits, 64), 64)
-	if v >= 1000 {
-		return label.Count(int(v))
-	}
-	return strconv.FormatFloat(v, 'f', -1, 64)
-}
-
-// magnitude writes a speed-up as the nearest power of ten. Two runs on one machine can differ twofold in it.
-func magnitude(v float64) string { return rounded(math.Pow(10, math.Round(math.Log10(v))), 1) + "×" }
-
-// seconds has two digits, since the third differs from run to run.
-func seconds(s float64) string {
-	switch {
-	case math.IsNaN(s):
-		return nothing
-	case s < 1e-3:
-		return rounded(s*1e6, 2) + " µs"
-	case s < 1:
-		return rounded(s*1e3, 2) + " ms"
-	}
-	return rounded(s, 2) + " s"
 }
 
 func withInterval(i data.Interval, unit string, write func(float64) string) string {
@@ -94,83 +72,57 @@ func withInterval(i data.Interval, unit string, write func(float64) string) stri
 }
 
 // percent writes a share and its interval.
-func percent(i data.Interval) string { return withInterval(i, " %", tenths) }
+func percent(i data.Interval) string {
+	return withInterval(i, " %", func(v float64) string { return fixed(1, v) })
+}
 
-func tenths(v float64) string {
+// ratioWithInterval writes μ as the other order's effort over ascending order's.
+func ratioWithInterval(mu data.Interval) string {
+	return withInterval(data.Interval{Value: paper.Ratio(mu.Value), Low: paper.Ratio(mu.High), High: paper.Ratio(mu.Low)}, "", exhibit.Number)
+}
+
+func whole(v float64) string { return fixed(0, v) }
+
+// withMinus replaces a number's hyphen, at which a line could break.
+func withMinus(text string) string { return strings.ReplaceAll(text, "-", "−") }
+
+func fixed(decimals int, v float64) string {
 	if math.IsNaN(v) {
 		return nothing
 	}
-	return fmt.Sprintf("%.1f", v)
+	return withMinus(fmt.Sprintf("%.*f", decimals, v))
 }
 
-// ratio writes μ as the other order's work over ascending order's.
-func ratio(mu float64) string {
-	if math.IsNaN(mu) {
-		return nothing
+// recordedMark follows the name of what has solves from the recording.
+const recordedMark, recordedNote = "(r)", "r: some or all of its solves were recorded earlier."
+
+// figures matches a table's cell that holds numbers, and so is set to the right.
+var figures = regexp.MustCompile(`^(–|[−-]?[\d,]+(\.\d+)?( .*)?|)$`)
+
+// markdownTable writes plain text as a table whose first row is its header. Below it come its notes and its data.
+func markdownTable(cells [][]string, notes []string, files ...pipeline.Checkpoint) filling {
+	var lines []string
+	for _, row := range cells {
+		line := "|"
+		for _, cell := range row {
+			line += " " + plainText(cell) + " |"
+		}
+		lines = append(lines, line)
 	}
-	return label.Ratio(paper.Ratio(mu))
-}
-
-// ratioWithInterval has two decimals throughout, as a column of a table needs.
-func ratioWithInterval(mu data.Interval) string {
-	asRatio := data.Interval{Value: paper.Ratio(mu.Value), Low: paper.Ratio(mu.High), High: paper.Ratio(mu.Low)}
-	return withInterval(asRatio, "", func(v float64) string { return fmt.Sprintf("%.2f", v) })
-}
-
-// ratioIn is [ratio] for running text, where no interval shows how well it repeats.
-func ratioIn(m data.Measure, mu float64) string {
-	if math.IsNaN(mu) {
-		return nothing
+	rule := "|"
+	for column := range cells[0] {
+		hasWords := slices.ContainsFunc(cells[1:], func(row []string) bool { return column < len(row) && !figures.MatchString(row[column]) })
+		rule += map[bool]string{true: "---|", false: "--:|"}[hasWords]
 	}
-	return label.RatioIn(m, paper.Ratio(mu))
+	var links []string
+	for _, file := range files {
+		links = append(links, linkTo(file.Path()))
+	}
+	note := strings.TrimSpace(plainText(strings.Join(notes, " ")) + " Data: " + strings.Join(links, ", ") + ".")
+	return filling(strings.Join(slices.Insert(lines, 1, rule), "\n") + "\n\n*" + note + "*")
 }
 
-// ratiosIn writes a range of μ as one of ratios.
-func ratiosIn(m data.Measure, r data.Range) string {
-	low, high := ratioIn(m, r.Most), ratioIn(m, r.Least)
-	if low == high {
-		return low
-	}
-	return low + " to " + high
-}
-
-// times writes μ as "1.5 times the work", or as "about 1.5 times as long".
-func times(m data.Measure, mu float64) string { return timesOver(m, data.Range{Least: mu, Most: mu}) }
-
-// timesOver is [times] for a range.
-func timesOver(m data.Measure, r data.Range) string {
-	if m.IsTime() {
-		return "about " + ratiosIn(m, r) + " times as long"
-	}
-	return ratiosIn(m, r) + " times the work"
-}
-
-// starred marks the figure of a cell that an order wins.
-func starred(figure string, d data.Difference) string {
-	if d.Real() {
-		return figure + `\*`
-	}
-	return figure
-}
-
-func whole(v float64) string { return fmt.Sprintf("%.0f", v) }
-
-func numbers[T int | int64](values []T) string { return strings.Trim(fmt.Sprint(values), "[]") }
-
-func code(name string) string { return "`" + name + "`" }
-
-// verdict words a verdict on descending order. The paper's claims need no other words than aggregate's.
-func verdict(v data.Verdict) string {
-	if v == data.AscBehind {
-		return "descending ahead"
-	}
-	return string(v)
-}
-
-// when returns a sentence that holds, or else none.
-func when(holds bool, sentence string) string {
-	if !holds {
-		return ""
-	}
-	return sentence
+// linkTo links a page to a checkpoint.
+func linkTo(path string) string {
+	return fmt.Sprintf("[%s](../%s)", strings.TrimPrefix(path, "data/"), path)
 }

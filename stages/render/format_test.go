@@ -5,36 +5,45 @@ import (
 	"testing"
 
 	"tardy/stages/internal/data"
-	"tardy/stages/internal/label"
 )
 
+func htmlOf(t *testing.T, markdown string) string {
+	t.Helper()
+	page, err := toHTML([]byte(markdown), func(string) ([]byte, error) { return nil, nil })
+	if err != nil {
+		t.Fatal(err)
+	}
+	return string(page)
+}
+
 func TestOutsideTextStaysText(t *testing.T) {
-	page, err := toHTML([]byte("# T\n\nA "+plainText("<script>x</script>\n\n# ![a](b) *c* &amp; `d` | \\<i>")), nil)
-	if want := "<p>A &lt;script&gt;x&lt;/script&gt; # ![a](b) *c* &amp;amp; `d` | \\&lt;i&gt;</p>"; err != nil || !strings.Contains(string(page), want) {
-		t.Errorf("%v\n%s", err, page)
+	for text, want := range map[string]string{
+		"<script>x</script>\n\n# ![a](b) *c* &amp; `d` | \\<i>": "&lt;script&gt;x&lt;/script&gt; # ![a](b) *c* &amp;amp; `d` | \\&lt;i&gt;",
+		"__a__ lp_solve _b_": "__a__ lp_solve _b_",
+		"- a":                "- a",
+		"12. a":              "12. a",
+		"3) a":               "3) a",
+		"a\x1b[31mb":         "a\ufffd[31mb",
+	} {
+		if page := htmlOf(t, plainText(text)); !strings.Contains(page, "<p>"+want+"</p>") {
+			t.Errorf("%q gives\n%s", text, page)
+		}
 	}
 }
 
-func TestFormats(t *testing.T) {
-	for _, c := range []struct{ got, want string }{
-		{label.Count(1234567), "1,234,567"},
-		{label.Signed(-0.01, 1), "0.0"},
-		{rounded(12345, 3), "12,300"},
-		{rounded(999.7, 3), "1,000"},
-		{seconds(36.52), "37 s"},
-		{seconds(12e-6), "12 µs"},
-		{magnitude(10.4), "10×"},
-		{magnitude(19.2), "10×"},
-		{ratio(-4), "1.04"},
-		{ratioIn(data.Pivots, -13), "1.13"},
-		{ratioIn(data.OuterTime, -13), "1.15"},
-		{ratiosIn(data.Pivots, data.Range{Least: -50, Most: 15}), "0.85 to 1.5"},
-		{times(data.InnerTime, -49), "about 1.5 times as long"},
-		{ratioWithInterval(data.Interval{Value: -50, Low: -100, High: -20}), "1.50 (1.20 to 2.00)"},
-		{ratioWithInterval(data.Unknown()), "–"},
-	} {
-		if c.got != c.want {
-			t.Errorf("got %q, want %q", c.got, c.want)
+func TestAManuscriptHasNoHTMLButSubscripts(t *testing.T) {
+	page := htmlOf(t, "<!-- unseen -->\n\n<script>\nx()\n</script>\n\na<sub>1</sub> <img src=x onerror=y>\n\n<!-- --><meta http-equiv=refresh>\n")
+	for _, want := range []string{"<!-- unseen -->", "&lt;script&gt;\nx()\n&lt;/script&gt;", "a<sub>1</sub> &lt;img", "&lt;meta"} {
+		if !strings.Contains(page, want) {
+			t.Errorf("there is no %q in\n%s", want, page)
 		}
+	}
+}
+
+func TestATableSetsItsNumbersToTheRight(t *testing.T) {
+	got := markdownTable([][]string{{"a|b", "n"}, {"1. x", "0.85 (0.7 to 1.0)"}, {"y", "–"}}, []string{"A *note*."}, data.Contrasts)
+	want := "| a\\|b | n |\n|---|--:|\n| 1\\. x | 0.85 (0.7 to 1.0) |\n| y | – |\n\n*A \\*note\\*. Data: [contrasts.csv](../data/contrasts.csv).*"
+	if string(got) != want {
+		t.Errorf("got\n%s\nwant\n%s", got, want)
 	}
 }

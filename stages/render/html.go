@@ -14,8 +14,10 @@ import (
 	"github.com/yuin/goldmark/extension"
 	extast "github.com/yuin/goldmark/extension/ast"
 	"github.com/yuin/goldmark/parser"
+	"github.com/yuin/goldmark/renderer"
 	"github.com/yuin/goldmark/renderer/html"
 	"github.com/yuin/goldmark/text"
+	"github.com/yuin/goldmark/util"
 )
 
 //go:embed page.html
@@ -35,13 +37,43 @@ func labelCells(row *extast.TableRow, source []byte) {
 	}
 }
 
-// toHTML turns Markdown into a page with its figures inside. read returns a
-// file of the run folder.
-func toHTML(markdown []byte, read func(path string) ([]byte, error)) ([]byte, error) {
-	// Unsafe admits SVG data URLs and our own line breaks. Text from outside the project
-	// was escaped when it entered the Markdown.
+// harmlessHTML matches the tags that a manuscript may use, and comments.
+var harmlessHTML = regexp.MustCompile(`(?s)^(</?(sub|sup|br) ?/?>|<!--[^<>]*-->\s*)$`)
+
+// textOnly shows all other HTML in a manuscript as the text that it is.
+type textOnly struct{}
+
+func (t textOnly) RegisterFuncs(r renderer.NodeRendererFuncRegisterer) {
+	r.Register(ast.KindRawHTML, t.write)
+	r.Register(ast.KindHTMLBlock, t.write)
+}
+
+func (textOnly) write(w util.BufWriter, source []byte, n ast.Node, entering bool) (ast.WalkStatus, error) {
+	if !entering {
+		return ast.WalkContinue, nil
+	}
+	var raw []byte
+	switch n := n.(type) {
+	case *ast.RawHTML:
+		raw = n.Segments.Value(source)
+	case *ast.HTMLBlock:
+		if raw = n.Lines().Value(source); n.HasClosure() {
+			raw = append(raw, n.ClosureLine.Value(source)...)
+		}
+	}
+	if !harmlessHTML.Match(raw) {
+		raw = util.EscapeHTML(raw)
+	}
+	_, err := w.Write(raw)
+	return ast.WalkSkipChildren, err
+}
+
+// toHTML turns Markdown into a page with its figures inside. figureAt returns
+// a figure of the run by its path, or nil for any other file.
+func toHTML(markdown []byte, figureAt func(path string) ([]byte, error)) ([]byte, error) {
+	// Unsafe admits SVG data URLs. It would admit a manuscript's own HTML too, but for textOnly.
 	md := goldmark.New(goldmark.WithExtensions(extension.Table), goldmark.WithParserOptions(parser.WithAutoHeadingID()),
-		goldmark.WithRendererOptions(html.WithUnsafe()))
+		goldmark.WithRendererOptions(html.WithUnsafe(), renderer.WithNodeRenderers(util.Prioritized(textOnly{}, 0))))
 	document := md.Parser().Parse(text.NewReader(markdown))
 	err := ast.Walk(document, func(n ast.Node, entering bool) (ast.WalkStatus, error) {
 		if !entering {
@@ -49,11 +81,17 @@ func toHTML(markdown []byte, read func(path string) ([]byte, error)) ([]byte, er
 		}
 		switch n := n.(type) {
 		case *ast.Image:
-			svg, err := read(path.Join(path.Dir(ReportPath), string(n.Destination)))
-			n.Destination = base64.StdEncoding.AppendEncode([]byte("data:image/svg+xml;base64,"), svg)
+			svg, err := figureAt(path.Join(path.Dir(ReportPath), string(n.Destination)))
+			if svg != nil && path.Ext(string(n.Destination)) == ".svg" {
+				n.Destination = base64.StdEncoding.AppendEncode([]byte("data:image/svg+xml;base64,"), svg)
+			}
 			return ast.WalkContinue, err
 		case *ast.Link:
 			n.Destination = otherPage.ReplaceAll(n.Destination, []byte("$1.html"))
+		case *ast.Paragraph:
+			if only, ok := n.FirstChild().(*ast.Emphasis); ok && n.ChildCount() == 1 && only.Level == 1 {
+				n.SetAttributeString("class", "caption")
+			}
 		case *extast.TableRow:
 			labelCells(n, markdown)
 		}
@@ -70,7 +108,8 @@ func toHTML(markdown []byte, read func(path string) ([]byte, error)) ([]byte, er
 	if err != nil {
 		return nil, err
 	}
-	title, _, _ := strings.Cut(strings.TrimPrefix(string(markdown), "# "), "\n")
+	_, title, _ := strings.Cut(string(markdown), "\n# ")
+	title, _, _ = strings.Cut(unescape(title), "\n")
 	err = frame.Execute(&page, struct {
 		Title string
 		Body  template.HTML

@@ -6,7 +6,6 @@ import (
 	"math"
 	"os"
 	"path/filepath"
-	"regexp"
 	"slices"
 	"strings"
 	"text/template"
@@ -26,12 +25,11 @@ import (
 //go:embed notebook.tmpl
 var notebookTemplate string
 
-var blankLines = regexp.MustCompile(`\n{3,}`)
-
 // notebook returns the notebook as Markdown.
-func (v *view) notebook(r *pipeline.Run) ([]byte, error) {
-	in := &data.Reader{Run: r}
+func (v *view) notebook() ([]byte, error) {
+	in := &data.Reader{Run: v.run}
 	tables := trail.Read(in, v.Trials)
+	rejections := data.Read(in, data.Rejections)
 	if in.Err != nil {
 		return nil, in.Err
 	}
@@ -40,18 +38,17 @@ func (v *view) notebook(r *pipeline.Run) ([]byte, error) {
 		return nil, err
 	}
 	links := template.FuncMap{
-		"source": func(function, file string) string { return sourceLink(r.Dir, function, file) },
-		"file":   func(path string) string { return fmt.Sprintf("[%s](../%s)", strings.TrimPrefix(path, "data/"), path) },
-		"drawn":  func(figure string) bool { return r.Manifest.Has("figures/" + figure + ".svg") },
+		"source": func(function, file string) string { return sourceLink(v.run.Dir, function, file) },
+		"file":   linkTo,
+		"drawn":  func(figure string) bool { return v.plotted("figures/" + figure + ".svg") },
 	}
 	page, err := template.New("notebook").Funcs(notebookFormats).Funcs(links).Parse(typeset(notebookTemplate))
 	if err != nil {
 		return nil, err
 	}
 	var text strings.Builder
-	err = page.Execute(&text, notebook{Trail: example, tables: tables, run: v})
-	tidy := blankLines.ReplaceAllString(strings.TrimSpace(text.String()), "\n\n")
-	return []byte(tidy + "\n"), err
+	err = page.Execute(&text, notebook{Trail: example, tables: tables, rejections: rejections, run: v})
+	return []byte("<!-- tardy makes this page from stages/render/notebook.tmpl. Edit that file, not this one. -->\n\n" + tidy(text.String())), err
 }
 
 // sourceLink links from a run folder's report/ to the file that has a Go function. The source is
@@ -87,7 +84,7 @@ var notebookFormats = template.FuncMap{
 	"schedule": numbers[int],
 	"releases": func(jobs []schedule.Job) string { return slotsOf(jobs, firstSlot) },
 	"dues":     func(jobs []schedule.Job) string { return slotsOf(jobs, dueSlot) },
-	"describe": func(e pipeline.Experiment) string { return strings.ReplaceAll(label.Experiment(e), "_", `\_`) },
+	"describe": func(e pipeline.Experiment) string { return plainText(label.Experiment(e)) },
 	"winner":   func(d data.Difference) string { return winners[d.Winner] },
 }
 
@@ -100,15 +97,7 @@ var glosses = map[data.Verdict]string{
 	data.Opposite:  ": ascending order is ahead",
 }
 
-// withMinus replaces a number's hyphen, at which a line could break.
-func withMinus(text string) string { return strings.ReplaceAll(text, "-", "−") }
-
-func fixed(decimals int, v float64) string {
-	if math.IsNaN(v) {
-		return nothing
-	}
-	return withMinus(fmt.Sprintf("%.*f", decimals, v))
-}
+func numbers[T int | int64](values []T) string { return strings.Trim(fmt.Sprint(values), "[]") }
 
 func signed(mu float64) string { return label.Signed(mu, 1) }
 

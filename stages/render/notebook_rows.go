@@ -15,20 +15,14 @@ import (
 // A notebook is the example, with the rows around it. Its exported methods are what notebook.tmpl looks up.
 type notebook struct {
 	trail.Trail
-	tables trail.Tables
-	run    *view
+	tables     trail.Tables
+	rejections []data.Rejection
+	run        *view
 }
 
 func (n notebook) Seed() uint64 { return n.run.Profile.Seed }
 
 func (n notebook) Notice() string { return plainText(n.run.Profile.Notice) }
-
-// Answer is the first paragraph of the report's answer.
-func (n notebook) Answer() string {
-	p := &page{drawn: n.run.manifest.Has}
-	n.run.answer(p)
-	return p.blocks[1] // after the heading
-}
 
 func (notebook) ExampleCell() pipeline.Cell { return trail.ExampleCell }
 
@@ -84,7 +78,7 @@ func (n notebook) Outcomes() (outcomes []outcome) {
 		{family.Kept, "kept", func(r data.Rejection) int { return r.Accepted }},
 	} {
 		o := outcome{Name: kind.name, Example: n.drawWith(kind.reason)}
-		for _, r := range n.run.rejections {
+		for _, r := range n.rejections {
 			if r.Family == n.Instance.Family {
 				o.InFamily += kind.count(r)
 			}

@@ -2,48 +2,84 @@ package render
 
 import (
 	"fmt"
+	"maps"
+	"slices"
+	"strings"
+	"time"
 
-	"tardy/internal/paper"
+	"tardy/internal/tick"
+	"tardy/pipeline"
 	"tardy/stages/internal/data"
+	"tardy/stages/internal/label"
 	"tardy/stages/internal/released"
 )
 
-// warnings say what the run lacks.
-func (v *view) warnings() string {
-	failed := v.tallies[""].Failed
-	return join(
-		v.smallSizesWarning(),
-		when(failed > 0, plural(failed, "solve")+" failed; running the solve stage by name tries again."),
-		join(v.missingSolvers()...),
-		v.leftOutWarning(),
-		join(v.clockWarnings()...),
-		join(released.Warnings(v.manifest)...),
-	)
-}
-
-// smallSizesWarning keeps a trend among few jobs from being taken for the paper's, which ends among many.
-func (v *view) smallSizesWarning() string {
-	mostJobs := 0
-	for _, c := range v.cellsOf(v.Playing(data.AsInPaper)) {
-		if c.FinishedPairs > 0 {
-			mostJobs = max(mostJobs, c.N)
-		}
-	}
-	return when(0 < mostJobs && mostJobs < paper.Many.N0, fmt.Sprintf(
-		"This run tests the paper's findings only in part: it has at most %d jobs, and the paper goes on to %d.", mostJobs, paper.Many.N1))
-}
-
-func (v *view) leftOutWarning() string {
-	leftOut := 0
-	for _, n := range v.manifest.LeftOut {
-		leftOut += n
-	}
-	if leftOut == 0 {
+// warnings say, in bold, what the run lacks. They are empty if it lacks nothing.
+func (v *view) warnings() filling {
+	if v.run == nil {
 		return ""
 	}
-	return join(
-		fmt.Sprintf("The run leaves out %s that tardy has no recording of; tardy run --long makes them.", plural(leftOut, "slow solve")),
-		when(v.tallies[""].Recorded > 0,
-			"Until then, their sizes have only the instances that happen to be recorded, which may be no fair sample."),
-	)
+	all := slices.Concat(v.missingSolvers(), v.coarseClocks(), released.Warnings(v.run.Manifest))
+	if failed := v.tallies[""].Failed; failed > 0 {
+		all = append(all, plural(failed, "solve")+" failed; running the solve stage by name tries again.")
+	}
+	leftOut := 0
+	for _, n := range v.run.Manifest.LeftOut {
+		leftOut += n
+	}
+	if leftOut > 0 {
+		all = append(all, fmt.Sprintf("The run leaves out %s that tardy has no recording of; tardy run --long makes them.", plural(leftOut, "slow solve")))
+	}
+	if all == nil {
+		return ""
+	}
+	return filling("**" + plainText(strings.Join(all, " ")) + "**")
+}
+
+// missingSolvers has a warning for each solver that the run needed and did not find.
+func (v *view) missingSolvers() (warnings []string) {
+	stoodIn := map[string]bool{} // The recording serves a cell that is not long only for want of its solver.
+	for _, e := range v.Profile.Experiments {
+		stoodIn[e.Solver] = stoodIn[e.Solver] || slices.ContainsFunc(e.Quotas(), func(q pipeline.Quota) bool {
+			return !e.LongAt(q.Cell) && v.solved[placeInExperiment{e.Name, q.Cell}].recorded > 0
+		})
+	}
+	for _, solver := range slices.Sorted(maps.Keys(stoodIn)) {
+		missing := label.Solver(solver) + " was not installed"
+		switch skipped := v.run.Manifest.Solvers[solver] == data.Absent; {
+		case stoodIn[solver] && skipped:
+			warnings = append(warnings, missing+". The recording stood in for some of its solves, with the times "+
+				"of the recording's machine, and the run went on without the others.")
+		case stoodIn[solver]:
+			warnings = append(warnings, missing+". The recording stood in for it, with the times of the recording's machine.")
+		case skipped:
+			warnings = append(warnings, missing+", and the run went on without its solves.")
+		}
+	}
+	return warnings
+}
+
+// coarseClocks has a warning for each solver whose clock was too coarse for some of its solves.
+func (v *view) coarseClocks() (warnings []string) {
+	for _, solver := range slices.Sorted(maps.Keys(v.run.Manifest.Solvers)) {
+		coarse := data.Where(v.clocks, func(c data.CoarseClock) bool { return c.Solver == solver })
+		if coarse != nil {
+			warnings = append(warnings, fmt.Sprintf("The clock of %s %s, which is too coarse for the shortest solves of %s. "+
+				"Do not rely on their times, or on a verdict that rests on them.",
+				label.Solver(solver), tick.Describe(shortestTick(coarse)), plural(len(coarse), "experiment")))
+		}
+	}
+	return warnings
+}
+
+// shortestTick is the least tick above 0 that an experiment shows, if any does. One with few solves
+// may show a multiple of the true tick, or none.
+func shortestTick(clocks []data.CoarseClock) (shortest time.Duration) {
+	for _, c := range clocks {
+		step := time.Duration(c.Tick * float64(time.Second))
+		if shortest == 0 || 0 < step && step < shortest {
+			shortest = step
+		}
+	}
+	return shortest
 }
