@@ -8,6 +8,8 @@ import (
 	"strconv"
 	"strings"
 	"testing"
+
+	"tardy/internal/sheet"
 )
 
 // Each row of expected.csv has a file, its flags, its objective or "refused", an id that
@@ -52,13 +54,14 @@ func TestJobFilesOfEveryKind(t *testing.T) {
 // of its refusal, or both if either will do. It may also have some text that the answer must hold.
 func TestFilesThatAreEasilyMisread(t *testing.T) {
 	t.Parallel()
-	for _, dir := range []string{"testdata/misreads", "testdata/formats"} {
+	for _, dir := range []string{"testdata/misreads", "testdata/formats", "testdata/tables"} {
 		rows, err := csv.NewReader(strings.NewReader(read(t, dir, "expected.csv"))).ReadAll()
 		if err != nil {
 			t.Fatal(err)
 		}
 		for _, row := range rows[1:] {
-			command, objective, refusal, says := "tardy schedule "+row[0]+" "+row[1], row[2], row[3], strings.Join(row[4:], "")
+			field := func(name string) string { return sheet.Row{Cells: row}.Cell(slices.Index(rows[0], name)) }
+			command, objective, refusal, says := "tardy schedule "+row[0]+" "+row[1], field("objective"), field("refusal"), field("says")
 			out := mustRun(t, dir, "sh", "-c", command+`; echo "status $?"`)
 			told := strings.ReplaceAll(out, row[0], "") // A file's name may have the very word.
 			isAnswer := objective != "" && strings.HasSuffix(out, "tardiness: "+objective+" (proved optimal)\nstatus 0\n")

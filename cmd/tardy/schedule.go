@@ -29,7 +29,7 @@ type jobFlags struct {
 	Slots   bool   `help:"Releases count slots from 1, as the paper does, and not time from 0."`
 	Decimal string `enum:"auto,point,comma" default:"auto" placeholder:"MARK" help:"The decimal mark, point or comma, for numbers such as 1,234 that could be read two ways."`
 
-	Column        []string `sep:"none" placeholder:"ROLE=HEADER" help:"Take the column with this header as id, release, length, due or weight. ROLE=- takes none."`
+	Column        []string `sep:"none" placeholder:"ROLE=HEADER" help:"Take the column with this header as id, release, length, due, weight or instance. ROLE=- takes none."`
 	Columns       []string `placeholder:"ROLE" help:"The role of each column in turn, with or without a header; - skips one."`
 	JobsInColumns bool     `help:"Each job is a column, and --columns gives the role of each row."`
 	Sheet         string   `placeholder:"NAME" help:"The workbook's sheet, if several have a table of jobs."`
@@ -100,7 +100,7 @@ func (c jobFlags) tell(lines ...string) {
 type scheduleCommand struct {
 	jobFlags
 	Method    string        `default:"exact" placeholder:"M" help:"exact (the default) needs no solver; paper and deadline solve through that model."`
-	Solver    string        `placeholder:"S" help:"For a model: lpsolve (the default), glpk, cbc, highs, or NAME for a program tardy-solver-NAME of your own."`
+	Solver    string        `placeholder:"S" help:"For a model: lpsolve (the default), glpk, cbc, highs, scip, or NAME for a program tardy-solver-NAME of your own."`
 	TimeLimit time.Duration `default:"10s" help:"After this long, or on Ctrl-C, give the best schedule so far and a lower bound."`
 	Compare   bool          `help:"Also show how the usual rules do: first come, earliest due date, shortest first, and most weight for the length."`
 	JSON      bool          `help:"Print JSON in place of the table."`
@@ -211,5 +211,6 @@ func save(path string, write func(io.Writer) error) error {
 	if info, err := os.Lstat(path); err == nil && !info.Mode().IsRegular() { // such as /dev/stdout, or a link
 		return os.WriteFile(path, data.Bytes(), 0o666)
 	}
-	return renameio.WriteFile(path, data.Bytes(), 0o666)
+	// A file takes its group from the folder in which it is made.
+	return renameio.WriteFile(path, data.Bytes(), 0o666, renameio.WithTempDir(filepath.Dir(path)))
 }

@@ -6,8 +6,11 @@ import (
 	"fmt"
 	"os"
 	"os/exec"
+	"path/filepath"
+	"slices"
 	"strconv"
 	"strings"
+	"syscall"
 	"testing"
 
 	"tardy/internal/cases"
@@ -91,5 +94,38 @@ func TestScheduleBeyondProof(t *testing.T) {
 		if p := checkJSON(t, jobs, out.Bytes()); p.Status != "feasible" || p.LowerBound <= 0 {
 			t.Errorf("limit %s: %s at %d, bound %d", limit, p.Status, p.Objective, p.LowerBound)
 		}
+	}
+}
+
+func TestOutKeepsIDsAsText(t *testing.T) {
+	t.Parallel()
+	dir := t.TempDir()
+	write(t, dir, "jobs.csv", "id,p,d\n\"x;=3+3\",1,1\n\"y\t@z\",1,2\n=1,1,3\n\"a \"\"b\"\", c\",1,4\n")
+	mustRun(t, dir, binary, "schedule", "jobs.csv", "--out", "out.csv")
+	const want = "job,start,end,completion,tardiness\n" +
+		"\"x;=3+3\",0,1,1,0\n\"y\t@z\",1,2,2,0\n'=1,2,3,3,0\n\"a \"\"b\"\", c\",3,4,4,0\n"
+	if got := read(t, dir, "out.csv"); got != want {
+		t.Errorf("got\n%s", got)
+	}
+}
+
+func TestOutTakesItsFoldersGroup(t *testing.T) {
+	t.Parallel()
+	groups, _ := os.Getgroups()
+	if os.Getuid() == 0 {
+		groups = append(groups, os.Getgid()+1)
+	}
+	at := slices.IndexFunc(groups, func(group int) bool { return group != os.Getgid() })
+	dir := t.TempDir()
+	if at < 0 || os.Chown(dir, -1, groups[at]) != nil || os.Chmod(dir, 0o775|os.ModeSetgid) != nil {
+		t.Skip("this user cannot give a folder to a second group")
+	}
+	mustRun(t, dir, binary, "schedule", write(t, dir, "jobs.csv", "p,d\n1,1\n"), "--out", "out.csv")
+	info, err := os.Stat(filepath.Join(dir, "out.csv"))
+	if err != nil {
+		t.Fatal(err)
+	}
+	if got := int(info.Sys().(*syscall.Stat_t).Gid); got != groups[at] {
+		t.Errorf("the file has group %d, and its folder %d", got, groups[at])
 	}
 }

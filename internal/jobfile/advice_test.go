@@ -116,7 +116,7 @@ func (p publication) write(lists [][]string, separator string, wrap int) (text s
 }
 
 var (
-	offeredCommand = regexp.MustCompile(`(?m)^  tardy( --jobs-in-columns)? --columns (\S+)$`)
+	offeredCommand = regexp.MustCompile(`(?m)^  tardy( --jobs-in-columns)? --columns (\S+)( --instance 1)?$`)
 	offeredColumn  = regexp.MustCompile(`--column (\w+)=(HEADER|-)`)
 )
 

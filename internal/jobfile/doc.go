@@ -2,7 +2,7 @@
 //
 // It accepts a file as people and spreadsheets save it, and says how it read it. A value or a column that
 // could be read in two ways is an error that names the line and the flag that settles it. Every line of the file
-// that is neither empty nor drawn is a job, a part of the header, or listed in [Reading.Skipped].
+// that is neither empty nor drawn is a job, a part of the header, a job of another instance, or listed in [Reading.Skipped].
 //
 // [ReadAll] gives every instance of a file, in the file's order, and [Read] gives one:
 //
@@ -33,17 +33,19 @@
 //	which column has a role                 Naming.claims in table/naming.go: the surest name, and a tie is an error
 //	number, duration or date                parse in quantity/parse.go: the first of those that fits
 //	the order of day and month              dateOrder in quantity/calendar.go: the one in which all dates exist
-//	exact or rounded decimals               Read: exact, unless that fails
+//	exact or rounded decimals               readGrids: exact, unless that fails
 //
 // To teach it something new:
 //
 //	a date format             dateFormats in cell/date.go, or respell there if it is not of day, month and year
 //	a unit                    unitNames in cell/duration.go
 //	a name for a column       plainNames or otherNames in header/names.go
+//	a name for instances      plainInstance or likelyInstance in header/header.go
 //	a separator               textGrids in grid/text.go
 //	a workbook's format       kinds in grid/format.go
 //	a kind of line to skip    isNote in table/frame.go
 //
+// To a refusal, table.Adviser adds a way on that it has tried.
 // OR-Library's layout passes by all this (orlib.go). Each package has its own tests. Those here
 // read whole files.
 package jobfile

@@ -157,3 +157,19 @@ func TestAnOldWorkbookIsToBeSavedAnew(t *testing.T) {
 		}
 	}
 }
+
+func TestLongTimesAndEarlyDates(t *testing.T) {
+	long := [][]any{{"p", "d (h)"}, {400, 7}}
+	checkAll(t, []reads{
+		{text: plan(t, long, formatted("A2", "A2", "[h]:mm")), want: "1 0 9600 7 1"},
+		{text: plan(t, long, builtIn("A2", 46)), want: "1 0 9600 7 1"},
+		{text: plan(t, [][]any{{"r", "p (d)", "d"}, {59, 1, 62}}, builtIn("A2", 14), builtIn("C2", 14)), want: inSheet + `release in cell "A2" is 59 in the format`},
+		{text: plan(t, [][]any{{"r", "p (d)", "d"}, {61, 1, 62}}, builtIn("A2", 14), builtIn("C2", 14)), want: "1 1900-03-01 1 1900-03-02 1"},
+	})
+	for _, format := range []int{34, 35, 55, 56} { // times in Chinese, and dates in Japanese
+		checkAll(t, []reads{
+			{text: plan(t, [][]any{{"p", "d (h)"}, {1.25, 7}}, builtIn("A2", format)), want: "1 0 30 7 1"},
+			{text: plan(t, [][]any{{"r", "p (d)", "d"}, {46111, 1, 46113}}, builtIn("A2", format), builtIn("C2", format)), want: "1 2026-03-30 1 2026-04-01 1"},
+		})
+	}
+}

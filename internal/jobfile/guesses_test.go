@@ -98,15 +98,3 @@ func TestARefusalThatColumnsWouldCureShowsTheCommand(t *testing.T) {
 		}
 	}
 }
-
-func TestSourceCodeGetsNoCommand(t *testing.T) {
-	for _, text := range []string{
-		"\\begin{tabular}{lrr}\nJob & Length & Due \\\\\nsaw & 6 & 7 \\\\\nlathe & 3 & 5 \\\\\n\\end{tabular}",
-		"jobs = [\n    ('saw', 6, 7),\n    ('lathe', 3, 5),\n]",
-		"jobs = [\n  {\"length\": 6, \"due\": 7},\n  {\"length\": 3, \"due\": 5}\n]",
-	} {
-		if got := said(text, Options{}); !strings.Contains(got, "LaTeX or a program") || offeredCommand.MatchString(got) {
-			t.Errorf("%q:\n%s", text, got)
-		}
-	}
-}

@@ -1,6 +1,7 @@
 package jobfile
 
 import (
+	"cmp"
 	"fmt"
 	"io"
 
@@ -48,6 +49,7 @@ type Options struct {
 	Instance      int    // which of several to read, from 1
 
 	// Command is no flag. It is the command line without --column, --columns and --jobs-in-columns, for a refusal to add to.
+	// If it is empty, a refusal offers no command.
 	Command string
 }
 
@@ -61,9 +63,12 @@ func Read(name string, r io.Reader, o Options) (*File, error) {
 	if err != nil {
 		return nil, err
 	} else if len(files) > 1 {
-		second := files[1].Instance
-		return nil, grid.Source{File: name, Sheet: files[1].Sheet}.Errorf(second.Line, "the file has %d instances; "+
-			"choose one with --instance K, from 1 to %[1]d; if they are one table, join them under one header", second.Of)
+		second, join := files[1].Instance, "if they are one table, join them under one header"
+		if second.Column != "" {
+			join = fmt.Sprintf("they are numbered as they appear in the column %q; if all jobs are one instance, add --column instance=-", second.Column)
+		}
+		return nil, grid.Source{File: name, Sheet: files[1].Sheet}.Errorf(second.Line,
+			"the file has %d instances; choose one with --instance K, from 1 to %[1]d; %s", second.Of, join)
 	}
 	return files[0], nil
 }
@@ -82,20 +87,45 @@ func ReadAll(name string, data []byte, o Options) ([]*File, error) {
 	if err != nil {
 		return nil, err
 	}
-	tables, err := table.Read(grids, table.Options{Naming: names, Command: o.Command})
+	files, err := readGrids(grids, names, o)
+	if err == nil {
+		return files, nil
+	}
+	const mostTrials, mostBytes = 150, 20 << 20 // Either takes a few seconds.
+	adviser := table.Adviser{Trials: min(mostTrials, 2+mostBytes/(1+len(data))), Command: o.Command, FitsORLibrary: fitsORLibrary(data, o)}
+	adviser.Read = func(grids []grid.Grid, names table.Naming) (int, error) {
+		files, err := readGrids(grids, names, o)
+		return len(files), err
+	}
+	return nil, fmt.Errorf("%w%s", err, adviser.Advise(grids, names, err))
+}
+
+func readGrids(grids []grid.Grid, names table.Naming, o Options) ([]*File, error) {
+	tables, err := table.Read(grids, names)
 	if err != nil {
 		return nil, err
 	}
-	if tables, err = chosen(name, tables, o.Instance); err != nil {
+	if tables, err = chosen(grids[0].File, tables, o.Instance); err != nil {
 		return nil, err
 	}
 	files := make([]*File, len(tables))
 	for i, t := range tables {
-		if files[i], err = readTable(t, o); err != nil {
-			return nil, err
+		if files[i], err = readTable(t, o, false); err != nil { // Exact, long decimals may not fit in whole numbers.
+			files[i], err = readTable(t, o, true)
+		}
+		if err != nil {
+			return nil, t.Blame(err)
 		}
 	}
 	return files, nil
+}
+
+func readTable(t *table.Table, o Options, round bool) (*File, error) {
+	set, err := quantity.Read(t, quantity.Options{Slots: o.Slots, Mark: o.Mark, Unit: o.Unit, Dates: o.Dates, Start: o.Start, Round: round})
+	if err := cmp.Or(t.Fault, err); err != nil {
+		return nil, err
+	}
+	return toFile(t, set)
 }
 
 // chosen keeps the instance of that number, or all if it is 0.
@@ -106,28 +136,4 @@ func chosen[T any](name string, instances []T, number int) ([]T, error) {
 		return instances[number-1 : number], nil
 	}
 	return instances, nil
-}
-
-func readTable(t *table.Table, o Options) (*File, error) {
-	numbers := quantity.Options{Slots: o.Slots, Mark: o.Mark, Unit: o.Unit, Dates: o.Dates, Start: o.Start}
-	f, err := readNumbers(t, numbers)
-	if err != nil && quantity.HasLongDecimals(t, numbers) { // Exact, they may not fit in whole numbers.
-		numbers.Round = true
-		f, err = readNumbers(t, numbers)
-	}
-	if err != nil {
-		return nil, fmt.Errorf("%w%s", err, t.Advice)
-	}
-	return f, nil
-}
-
-func readNumbers(t *table.Table, o quantity.Options) (*File, error) {
-	if err := checkLastRow(t); err != nil {
-		return nil, err
-	}
-	set, err := quantity.Read(t, o)
-	if err != nil {
-		return nil, err
-	}
-	return toFile(t, set)
 }

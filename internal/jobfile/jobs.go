@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 	"strconv"
+	"strings"
 
 	"tardy/internal/jobfile/cell"
 	"tardy/internal/jobfile/header"
@@ -94,14 +95,20 @@ func idsOf(t *table.Table) (ids []string, named bool, _ error) {
 		ids[i] = t.Jobs[i][header.ID].Text
 	}
 	if column := t.Columns[header.ID]; slices.ContainsFunc(ids, func(id string) bool { return id != "" }) {
-		if err := checkIDs(t); err == nil || column.Certainty <= header.Plain {
+		again := 1 + slices.Index(ids[1:], ids[0]) // A count that starts again is of another instance.
+		isRecounted := again > 1 && idsStartAgain(t.Jobs, again) && strings.ContainsAny(ids[0], "01")
+		if err := checkIDs(t); err == nil || column.Certainty <= header.Plain || isRecounted {
 			return ids, true, err
 		}
 	}
-	for i := range ids {
-		ids[i] = strconv.Itoa(i + 1)
+	return counting(len(ids)), false, nil
+}
+
+func counting(n int) (ids []string) {
+	for i := range n {
+		ids = append(ids, strconv.Itoa(i+1))
 	}
-	return ids, false, nil
+	return ids
 }
 
 // checkIDs offers to number the jobs only where that cannot hide a worse fault.
@@ -121,7 +128,7 @@ func checkIDs(t *table.Table) error {
 			return t.Errorf(id.Line, "the id is empty; name the job, or remove the row if it is none")
 		case taken && i > 1 && idsStartAgain(t.Jobs, i):
 			return t.Errorf(id.Line, "the ids start again from %.60q; give each job its own, "+
-				"or if another instance starts here, give it a header", id.Text)
+				"or if another instance starts here, give it a header, or name the column that tells with --column instance=HEADER", id.Text)
 		case taken:
 			return t.Errorf(id.Line, "id %.60q is repeated from line %d; to number the jobs instead, %s", id.Text, first, numbering)
 		}

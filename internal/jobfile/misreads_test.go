@@ -55,7 +55,7 @@ func TestACountMustMatch(t *testing.T) {
 		{text: "3\np 6 3\nd 7 5", want: "j.csv:1: this line counts 3 jobs, but 2 follow"},
 		{text: "n = 3\np = [6, 3]\nd = [7, 5]", want: "j.csv:1: this line counts 3 jobs, but 2 follow"},
 		{text: "3\n6 3\n7 5\n4 5", want: "j.csv:1: this line counts 3 jobs, but 2 follow", Options: rowsAre("length,due,weight")},
-		{text: "4\n6 3 2 4\n7 5 8 9\n4 5 3 2", want: "j.csv:2: the row has 4 cells, and --columns names 3; add --jobs-in-columns", Options: ldw},
+		{text: "4\n6 3 2 4\n7 5 8 9\n4 5 3 2", want: "j.csv:2: the row has 4 cells, and --columns names 3; give each cell", Options: ldw},
 	})
 }
 
@@ -83,10 +83,10 @@ func TestARowMustFitItsHeader(t *testing.T) {
 		{text: "Job Length Due Weight\n1 6 7\n2 3 5", want: "j.csv:1: the header has 4 cells, and the row below it 3"},
 		{text: "Job Foo Bar Length Baz Qux Due\na 1 2 3 4 5", want: "j.csv:1: the header has 7 cells, and the row below it 6"},
 		{text: "Nr,Dauer,Termin\n1,2,5,7", want: "j.csv:2: the row has 4 cells, and the header 3", Options: columns("id,length,due")},
-		{text: "6 3 2 4\n7 5 8 9\n4 5 3 2", want: "j.csv:1: the row has 4 cells, and --columns names 3; add --jobs-in-columns", Options: columns("length,due,weight")},
-		{text: "Order 17 6 7\nOrder 23 3 5", want: `j.csv:1: the row has 4 cells, and --columns names 3; start it with id if ids are such as "Order 17"`, Options: columns("-,length,due")},
-		{text: "1 6 7\n2 3 5\n3 2 8", want: "j.csv:1: the row has 3 cells, and --columns names 2; start it with id", Options: columns("length,due")},
-		{text: strings.Repeat("1 2 3 4 5 6 7 8 9 10\n", 6), want: "j.csv:1: the row has 10 cells, and --columns names 3; give --orlib", Options: columns("length,weight,due")},
+		{text: "6 3 2 4\n7 5 8 9\n4 5 3 2", want: "j.csv:1: the row has 4 cells, and --columns names 3; give each cell", Options: columns("length,due,weight")},
+		{text: "Order 17 6 7\nOrder 23 3 5", want: `j.csv:1: the row has 4 cells, and --columns names 3; give each cell`, Options: columns("-,length,due")},
+		{text: "1 6 7\n2 3 5\n3 2 8", want: "j.csv:1: the row has 3 cells, and --columns names 2; give each cell", Options: columns("length,due")},
+		{text: strings.Repeat("1 2 3 4 5 6 7 8 9 10\n", 6), want: "j.csv:1: the row has 10 cells, and --columns names 3; give each cell", Options: columns("length,weight,due")},
 	})
 }
 
@@ -198,6 +198,7 @@ func TestTotalsAreNoJobs(t *testing.T) {
 		{text: "id,p,d\na,6,7\na,3,5\nTotal,9,12", want: `j.csv:4: "Total" looks like the sum`, Options: Options{Column: []string{"id=-"}}},
 		{text: "Pieza,p,d\na,6,7\nb,3,5\nTotal horas,9,12", want: `j.csv:4: "Total horas" looks like the sum`},
 		{text: "id,p,d\na,6,7\nb,3,5\nMonday total,9,12\nc,1,1", want: `j.csv:4: "Monday total" looks like the sum`},
+		{text: "Order,p,d\na,6,7\nb,3,5\n,9,12", want: "j.csv:4: this length looks like the sum"},
 		{text: "id,p,d\na,6,7\nTotal,3,5", want: "a 0 6 7 1|Total 0 3 5 1"},
 		{text: "id,p,d\na,6,7\nTotal refit,9,5", want: "a 0 6 7 1|Total refit 0 9 5 1"},
 	})
@@ -228,7 +229,11 @@ Fill in each ROLE with id, release, length, due or weight, or with - to leave it
 If each row is a job:
   tardy schedule j.csv --columns id,ROLE,ROLE,-
 If each column is a job:
-  tardy schedule j.csv --jobs-in-columns --columns id,ROLE,ROLE`
+  tardy schedule j.csv --jobs-in-columns --columns id,ROLE,ROLE
+Otherwise, write each job on its own line below a header, as in this table:
+  id,release,length,due,weight
+  saw,0,6,7,4
+  lathe,1,3,5,5`
 	if got != want {
 		t.Errorf("got\n%s", got)
 	}

@@ -87,6 +87,9 @@ func (r Reading) Lines() []string {
 	if r.Instance.Of > 1 {
 		taken = append(taken, fmt.Sprintf("in instance %d of %d", r.Instance.Number, r.Instance.Of))
 	}
+	if r.Instance.Column != "" {
+		taken = append(taken, fmt.Sprintf("where %.*q is %.*q", longestName, r.Instance.Column, longestName, r.Instance.Name))
+	}
 	for _, s := range r.Skipped {
 		if s.From == s.To {
 			skipped = append(skipped, fmt.Sprintf("line %d (%s)", s.From, s.As))

@@ -88,7 +88,7 @@ func TestShapes(t *testing.T) {
 		{text: "id,p,d\n#1,1,\n#2,3,4", want: "j.csv:2: due is empty"},
 		{text: "id,p,d\nTotal,4,6\na,1,2\nb,3,4", want: `j.csv:2: "Total" looks like the sum`},
 		{text: "id,p,d\na,1,2\nb,2,4\nAverage,1.5,3", want: `j.csv:4: "Average" looks like the average`},
-		{text: "id,p,d\na,1,2\nb,3,4\n,4,", want: "j.csv:4: this length looks like the sum"},
+		{text: "id,p,d\na,1,2\nb,3,4\n,4,", want: "j.csv:4: due is empty, and every job needs one\nThe table can be read without line 4"},
 		{text: "id,p,d\na,1,2\nOrder 17", want: "j.csv:3: length is empty"},
 		{text: "1 2\n3 4", want: "j.csv:1: there is no header that names"},
 	})

@@ -28,28 +28,6 @@ func totalError(t *table.Table, job int, kind string) error {
 		t.Labels[job], kind)
 }
 
-// checkLastRow finds a last row of sums that lacks a job's cells, before those are missed.
-func checkLastRow(t *table.Table) error {
-	last := len(t.Jobs) - 1
-	id, lacksDue := t.Jobs[last][header.ID].Text, t.Jobs[last][header.Due].Text == ""
-	if (totalLabel.MatchString(t.Labels[last]) || looseLabel.MatchString(t.Labels[last])) && lacksDue {
-		return totalError(t, last, "sum")
-	}
-	othersHaveIDs := t.Jobs[0][header.ID].Text != ""
-	if id != "" || !othersHaveIDs && !lacksDue || last < 2 {
-		return nil
-	}
-	var own, others float64
-	for i := range t.Jobs {
-		length, _ := cell.Style{Decimal: cell.Both}.Number(t.Jobs[i][header.Length].Text)
-		own, others = length.Float(), others+own
-	}
-	if math.Abs(own-others) < 1e-9*own {
-		return t.Errorf(t.Jobs[last][header.Length].Line, "this length looks like the sum of the jobs'; remove it")
-	}
-	return nil
-}
-
 // checkTotals refuses a row that is named as a sum or an average, and may have that length. A total may be of
 // only the rows that a filter shows, so in the last row any length may be one, unless another job is longer.
 // Under another name, a first or last row that has the sum is noted.
@@ -86,6 +64,10 @@ func checkTotals(t *table.Table, f *File) (assumed table.Notes, _ error) {
 			assumed.Add("%.60q is a job", label)
 		}
 		from = i + 1
+	}
+	last := t.Jobs[len(t.Jobs)-1]
+	if others > 2 && last[header.ID].Text == "" && t.Jobs[0][header.ID].Text != "" && 2*f.Jobs[len(f.Jobs)-1].Length == work {
+		return nil, t.Errorf(last[header.Length].Line, "this length looks like the sum of the jobs'; remove it")
 	}
 	for _, i := range []int{0, len(f.Jobs) - 1} {
 		if labelled == nil && others > 3 && 2*f.Jobs[i].Length == work {

@@ -52,9 +52,9 @@ func (n Number) Plus(m Number) (Number, error) {
 	return Number{a + b, places}, nil
 }
 
-// IsLong reports whether the number is one that a machine wrote, such as a third, and is
+// isLong reports whether the number is one that a machine wrote, such as a third, and is
 // large enough to keep its meaning when rounded.
-func (n Number) IsLong() bool { return n.Places >= longPlaces && math.Abs(n.Float()) >= 0.001 }
+func (n Number) isLong() bool { return n.Places >= longPlaces && math.Abs(n.Float()) >= 0.001 }
 
 func (n Number) rounded() Number {
 	step := int64(math.Pow10(n.Places - RoundedPlaces))
@@ -77,15 +77,7 @@ const (
 )
 
 // MarkOf returns the set of one mark. It is empty for any other character.
-func MarkOf(r rune) Marks {
-	switch r {
-	case '.':
-		return Point
-	case ',':
-		return Comma
-	}
-	return 0
-}
+func MarkOf(r rune) Marks { return map[rune]Marks{'.': Point, ',': Comma}[r] }
 
 // A Style is what a file is known to use the point and the comma for.
 type Style struct {
@@ -170,7 +162,7 @@ func (s Style) Number(text string) (Number, error) {
 		p.whole, p.fraction = p.whole+p.fraction, ""
 	}
 	n, err := p.number()
-	if s.Rounds && n.IsLong() {
+	if s.Rounds && n.isLong() {
 		n = n.rounded()
 	}
 	return n, err

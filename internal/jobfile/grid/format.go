@@ -31,6 +31,7 @@ const (
 	unknown formatKind = iota
 	plain
 	typedColon // 430 is shown as 4:30
+	elapsed    // as in [h]:mm, whose hours never start again
 	clock
 	date
 )
@@ -43,7 +44,8 @@ var kinds = []struct {
 }{
 	{plain, regexp.MustCompile(`^_*(general|@|([0#?]+(,[0#?]+)*)?(\.[0#?]*)?(e_[0#]+|[0#?]/[\d#?]+)?)_*%?_*$`)},
 	{typedColon, regexp.MustCompile(`^[0#]+(:[0#]0){1,2}_*$`)},
-	{clock, regexp.MustCompile(`^([hms_:.,]|\[[hms]+\]|am/pm|a/p|(s|\[s+\])\.0+)+$`)},
+	{clock, regexp.MustCompile(`^([hms_:.,]|am/pm|a/p|s\.0+)+$`)},
+	{elapsed, regexp.MustCompile(`^([hms_:.,]|\[[hms]+\]|am/pm|a/p|(s|\[s+\])\.0+)+$`)},
 	{date, regexp.MustCompile(`^([ymdhsaegb_:.,/]|am/pm|a/p|s\.0+)+$`)},
 }
 
@@ -53,7 +55,10 @@ func builtInFormat(n int) numberFormat {
 	switch {
 	case 0 <= n && n <= 13, 37 <= n && n <= 44, n == 48, n == 49:
 		f.kind = plain
-	case 18 <= n && n <= 21, 45 <= n && n <= 47, n == 32, n == 33:
+	case n == 46:
+		f.kind = elapsed
+	case 18 <= n && n <= 21, n == 45, n == 47, 32 <= n && n <= 35, n == 55, n == 56:
+		// In Japanese, 34, 35, 55 and 56 are dates. A clock with a value past a year is read as a date too.
 		f.kind = clock
 	case 14 <= n && n <= 22, 27 <= n && n <= 36, 50 <= n && n <= 58:
 		f.kind = date
@@ -142,11 +147,11 @@ func (f numberFormat) spell(value float64, from1904 bool) (c Cell, isUnderstood 
 		c.Text, c.HasTypedColon = fill(padded+pairs, c.Text), true
 		_, isTime := cell.Sexagesimal(c.Text, cell.Hour)
 		return c, isTime && value >= 0
-	case f.kind == unknown, math.Abs(value) > lastDay, f.kind == date && value < 0:
+	case f.kind == unknown, math.Abs(value) > lastDay, f.kind == date && (value < 0 || isUnsure(value) && !from1904):
 		return c, false
 	case value < 0:
 		c.Text = "-" + clockText(f.milliseconds(-value))
-	case value < 1, f.kind == clock && value < aYear:
+	case value < 1, f.kind == elapsed, f.kind == clock && value < aYear:
 		c.Text = clockText(f.milliseconds(value))
 	default:
 		moment := time.UnixMilli(f.milliseconds(value) + 1000*cell.SerialEpoch).UTC()
@@ -157,6 +162,9 @@ func (f numberFormat) spell(value float64, from1904 bool) (c Cell, isUnderstood 
 	}
 	return c, true
 }
+
+// isUnsure is true of the serial numbers before March 1900, which programs count differently.
+func isUnsure(days float64) bool { return 1 <= days && days < 61 }
 
 // milliseconds converts days. Those are noisy in floating point, so a fraction of a second counts only
 // if it is shown, or is a whole number of milliseconds in a time of under an hour.

@@ -111,29 +111,43 @@ func Read(file string, data []byte, sheetName string) ([]Grid, error) {
 
 // Indent counts the empty columns to the left of the rows that have several cells.
 func Indent(rows []Row) int {
-	var indents []int
+	least := -1
 	for _, r := range rows {
-		if r.Filled() > 1 {
-			indents = append(indents, slices.IndexFunc(r.Cells, func(text string) bool { return text != "" }))
+		if own := slices.IndexFunc(r.Cells, func(text string) bool { return text != "" }); r.Filled() > 1 && (least < 0 || own < least) {
+			least = own
 		}
 	}
-	if indents == nil {
-		return 0
-	}
-	return slices.Min(indents)
+	return max(0, least)
 }
 
 // Outdent returns the grid without its first columns.
 func (g Grid) Outdent(columns int) Grid {
 	whole := g.Rows
 	g.Rows = func(yield func(Row) bool) {
-		for r := range whole {
-			r.Cells = r.Cells[min(columns, len(r.Cells)):]
-			r.details = r.details[min(columns, len(r.details)):]
-			if !yield(r) {
-				return
-			}
-		}
+		whole(func(r Row) bool {
+			r.Cells, r.details = r.Cells[min(columns, len(r.Cells)):], r.details[min(columns, len(r.details)):]
+			return yield(r)
+		})
 	}
 	return g
+}
+
+// Without returns the grids as if the lines of some rows, in rising order, had been removed from the file.
+func Without(grids []Grid, gone []Row) []Grid {
+	rest := slices.Clone(grids)
+	for i, g := range grids {
+		rest[i].Rows = func(yield func(Row) bool) {
+			g.Rows(func(r Row) bool {
+				above, isGone := Find(gone, r.Line)
+				r.Line -= above
+				return isGone || yield(r)
+			})
+		}
+	}
+	return rest
+}
+
+// Find returns how many of the rows lie above a line, and whether the next is on it.
+func Find(rows []Row, line int) (int, bool) {
+	return slices.BinarySearchFunc(rows, line, func(r Row, line int) int { return r.Line - line })
 }

@@ -152,7 +152,7 @@ func (x *xlsx) spellNumber(c storedCell, number float64) Cell {
 
 // spellDate rounds a date or time of a Strict workbook, such as 08:29:59.99999979, as if it were stored as a number.
 func (x *xlsx) spellDate(c storedCell) Cell {
-	const dayZero, firstSure = "1899-12-30T", 61 // Programs count the days before March 1900 differently.
+	const dayZero = "1899-12-30T"
 	text := c.value()
 	if !strings.Contains(text, "-") {
 		text = dayZero + strings.TrimPrefix(text, "T")
@@ -162,8 +162,8 @@ func (x *xlsx) spellDate(c storedCell) Cell {
 		return Cell{Text: c.value()}
 	}
 	days := (float64(moment.Unix()-cell.SerialEpoch) + float64(moment.Nanosecond())/1e9) / cell.Day
-	own, _ := numberFormat{kind: date, showsFraction: x.formatOf(c).showsFraction}.spell(days, false)
-	if days < 0 || 1 <= days && days < firstSure {
+	own, isUnderstood := numberFormat{kind: date, showsFraction: x.formatOf(c).showsFraction}.spell(days, false)
+	if !isUnderstood {
 		own.Fault = fmt.Sprintf("in cell %.12q is stored as the date %s; save the workbook as .xlsx that is not Strict", c.Place, text)
 	}
 	return own
@@ -232,7 +232,7 @@ func fillMerged(rows []Row, s storedSheet) error {
 		from, to, _ := strings.Cut(m.Range, ":")
 		left, top, ok1 := placeOf(from)
 		right, bottom, ok2 := placeOf(to)
-		first, found := slices.BinarySearchFunc(rows, top, func(r Row, line int) int { return r.Line - line })
+		first, found := Find(rows, top)
 		if !ok1 || !ok2 || !found || rows[first].Cell(left) == "" {
 			continue
 		}

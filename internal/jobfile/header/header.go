@@ -127,6 +127,24 @@ func NamesSetups(text string) bool {
 // NamesResult reports whether a header is that of something which a schedule decides, such as "Completion time".
 func NamesResult(text string) bool { return results.MatchString(strings.Join(wordsOf(text), " ")) }
 
+// The names of a column of instances. Those that may be of single jobs, or of anything else, are only likely.
+const numbering = `(id|no|nr|num|number|name|index|idx)?`
+
+var (
+	plainInstance  = regexp.MustCompile(`^(problem|test)?` + numbering + `(instance|inst|instanz|inst[aâ]ncia|istanza|实例|算例)` + numbering + `$`)
+	likelyInstance = regexp.MustCompile(`^(problema?|prob|(test)?case|test|(data|job|problem)?set|s[cz]enario|benchmark|example|` +
+		`experiment|run|trial|sample|seed|rep|replicate|replication|file)` + numbering + `$`)
+)
+
+// NamesInstances reports whether a header is that of a column which tells instances apart, and how surely.
+func NamesInstances(text string) (Certainty, bool) {
+	name := strings.Join(wordsOf(Fold(WithoutBrackets(text))), "")
+	if plainInstance.MatchString(name) {
+		return Plain, true
+	}
+	return Likely, likelyInstance.MatchString(name)
+}
+
 // NamesClock reports whether a header is that of the time of day beside a date.
 func NamesClock(text string) bool {
 	return slices.Contains([]string{"time", "uhrzeit", "zeit", "hora", "heure", "ora"}, Fold(text))

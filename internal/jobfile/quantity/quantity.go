@@ -59,16 +59,14 @@ type Quantity struct {
 func Read(t *table.Table, o Options) (*Set, error) {
 	style := styleOf(t, o.Mark)
 	style.Rounds = o.Round
-	weights, err := readWeights(t, style)
-	if err != nil {
-		return nil, err
-	}
 	set, err := readTimes(t, style, o)
 	if err != nil {
 		return nil, err
 	}
-	for i, w := range weights {
-		set.Jobs[i][header.Weight].Number = w
+	for i := range t.Jobs {
+		if set.Jobs[i][header.Weight].Number, err = readWeight(t.Jobs[i][header.Weight].Text, style); err != nil {
+			return nil, t.CellError(i, header.Weight, err)
+		}
 	}
 	set.Assumed = append(t.NoteEmpty(header.Weight, "1"), set.Assumed...)
 	if o.Round {
@@ -97,30 +95,6 @@ func styleOf(t *table.Table, mark rune) (s cell.Style) {
 		s.Decimal = cell.Point
 	}
 	return s
-}
-
-// HasLongDecimals reports whether [Options.Round] would change any number.
-func HasLongDecimals(t *table.Table, o Options) bool {
-	style := styleOf(t, o.Mark)
-	for i := range t.Jobs {
-		for _, c := range t.Jobs[i][header.Release:] {
-			if n, _ := style.Number(c.Text); n.IsLong() {
-				return true
-			}
-		}
-	}
-	return false
-}
-
-func readWeights(t *table.Table, s cell.Style) ([]cell.Number, error) {
-	weights := make([]cell.Number, len(t.Jobs))
-	for i := range t.Jobs {
-		var err error
-		if weights[i], err = readWeight(t.Jobs[i][header.Weight].Text, s); err != nil {
-			return nil, t.CellError(i, header.Weight, err)
-		}
-	}
-	return weights, nil
 }
 
 // readWeight reads "2", "$50" or "20%". An empty weight is 1.

@@ -34,23 +34,6 @@ type frame struct {
 	assumed Notes
 }
 
-func (f *frame) read(names Naming) (*Table, error) {
-	if err := f.assign(names); err != nil {
-		return nil, err
-	}
-	if err := f.sortRows(names); err != nil {
-		return nil, err
-	}
-	if err := f.checkJobs(); err != nil {
-		return nil, err
-	}
-	f.dropDoubtful()
-	f.noteDoubts()
-	t := &Table{Source: f.Source, HeaderLine: f.header.Line, ByPosition: names.positions != nil, Skipped: f.skipped, Assumed: f.assumed}
-	f.fillColumns(t)
-	return t, f.fillJobs(t)
-}
-
 func (f *frame) fillColumns(t *Table) {
 	width := max(len(f.header.Cells), slices.Max(f.of[:])+1)
 	for _, r := range f.jobs {
@@ -69,18 +52,18 @@ func (f *frame) fillColumns(t *Table) {
 	}
 }
 
-// fillJobs refuses a cell of a workbook that is used and not understood. Words in the format of a time,
+// fillJobs notes a cell of a workbook that is used and not understood. Words in the format of a time,
 // such as "pcs", may be a unit, so they do no harm only if the job's other times have them too.
-func (f *frame) fillJobs(t *Table) error {
+func (f *frame) fillJobs(t *Table) {
 	t.Jobs, t.Labels = make([]Job, len(f.jobs)), make([]string, len(f.jobs))
 	for i, r := range f.jobs {
 		for role := range header.Roles {
 			c := f.cellOf(r, role)
-			if c.Fault != "" {
-				return f.Errorf(c.Line, "%v %s", role, c.Fault)
-			}
-			if c.Words != "" && slices.Contains(header.Times, role) && !f.allTimesHave(r, c.Words) {
-				return f.Errorf(c.Line, "%v %s has a format with %.40q, which is no unit that is known; give it a plain format", role, c.Text, c.Words)
+			areShared := r.At(f.of[header.Length]).Words == c.Words && r.At(f.of[header.Due]).Words == c.Words
+			if t.Fault == nil && c.Fault != "" {
+				t.Fault = f.Errorf(c.Line, "%v %s", role, c.Fault)
+			} else if t.Fault == nil && c.Words != "" && slices.Contains(header.Times, role) && !areShared {
+				t.Fault = f.Errorf(c.Line, "%v %s has a format with %.40q, which is no unit that is known; give it a plain format", role, c.Text, c.Words)
 			}
 			t.Jobs[i][role] = Cell{c.Text, c.Line}
 		}
@@ -88,11 +71,6 @@ func (f *frame) fillJobs(t *Table) error {
 		t.Filtered = t.Filtered || r.Hidden
 	}
 	t.HasTypedColons = f.cellOf(f.jobs[0], header.Due).HasTypedColon
-	return nil
-}
-
-func (f *frame) allTimesHave(r grid.Row, words string) bool {
-	return r.At(f.of[header.Length]).Words == words && r.At(f.of[header.Due]).Words == words
 }
 
 // nameOf is a column's header, or else its place.
@@ -108,7 +86,7 @@ func (f *frame) sample(column int) string {
 
 // firstRows returns a window's worth of rows from the start of the jobs on.
 func (f *frame) firstRows() []grid.Row {
-	at, _ := slices.BinarySearchFunc(f.rows, f.start, func(r grid.Row, line int) int { return r.Line - line })
+	at, _ := grid.Find(f.rows, f.start)
 	return slices.Clone(f.rows[at:min(len(f.rows), at+window)])
 }
 
@@ -140,7 +118,7 @@ func (f *frame) sortRows(names Naming) error {
 }
 
 // skip lists a row, as part of the line above if that is of its kind. Another table is one stretch.
-func (f *frame) skip(r grid.Row, as Kind) {
+func (f *frame) skip(r grid.Row, as string) {
 	if as != title && as != comment && !hasValue(r) && len(r.Text()) > len("sj") {
 		f.assumed.noteSetups(r.Text())
 	}

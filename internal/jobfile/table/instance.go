@@ -16,15 +16,7 @@ type Instance struct {
 	Number, Of int    // its place in the file, from 1, and how many the file has
 	Name       string // what the file calls it, or else its number
 	Line       int    // where it starts
-}
-
-// instances returns the rows of each instance. A layout that is not complete gets only its first rows.
-func (l layout) instances(names Naming) ([][]grid.Row, error) {
-	if !l.rank.complete {
-		return [][]grid.Row{l.top}, nil
-	}
-	rows, err := allRows(l.grid)
-	return l.split(rows, names), err
+	Column     string // the header of the column that names it, if there is one
 }
 
 func allRows(g grid.Grid) (rows []grid.Row, _ error) {
@@ -38,30 +30,39 @@ func allRows(g grid.Grid) (rows []grid.Row, _ error) {
 	return rows, nil
 }
 
-// readParts reads the rows of each instance. l is the layout of the first.
-func (l layout) readParts(parts [][]grid.Row, names Naming) (tables []*Table, _ error) {
-	read, end := l.readPart, lastLine(parts[len(parts)-1])
+// readParts cuts the rows into parts with a table each, and reads those. l is the layout of the first.
+func (l layout) readParts(names Naming) (tables []*Table, _ error) {
+	if !l.rank.complete {
+		return l.read(l.top, 1, names) // That words the refusal.
+	}
+	all, err := allRows(l.grid)
+	if err != nil {
+		return nil, err
+	}
+	parts, read := l.split(all, names), l.readPart
 	if len(parts) == 1 {
 		read = l.read
 	}
 	for i, rows := range parts {
-		t, err := read(rows, names)
-		if err == nil && i > 0 && t.HeaderLine == 0 && len(t.Unused) != len(tables[0].Unused) {
-			err = t.Errorf(rows[0].Line, "the rows below have more or fewer cells than those above")
+		own, err := read(rows, rows[0].Line, names)
+		if err == nil && i > 0 && own[0].HeaderLine == 0 && len(own[0].Unused) != len(tables[0].Unused) {
+			err = l.Errorf(rows[0].Line, "the rows below have more or fewer cells than those above")
 		}
 		if err != nil && i > 0 {
 			return nil, fmt.Errorf("%w; the block from line %d on must be an instance like the first, or be removed", err, rows[0].Line)
 		} else if err != nil {
 			return nil, err
 		}
+		skipped := own[0].Skipped
 		if i > 0 {
-			t.Skipped = slices.Insert(t.Skipped, 0, Skip{parts[0][0].Line, lastLine(parts[i-1]), otherInstances})
+			skipped = slices.Insert(skipped, 0, Skip{parts[0][0].Line, lastLine(parts[i-1]), otherInstances})
 		}
 		if i+1 < len(parts) {
-			t.Skipped = append(t.Skipped, Skip{parts[i+1][0].Line, end, otherInstances})
+			skipped = append(skipped, Skip{parts[i+1][0].Line, lastLine(all), otherInstances})
 		}
-		t.Instance = Instance{Number: i + 1, Of: len(parts), Name: strconv.Itoa(i + 1), Line: rows[0].Line}
-		tables = append(tables, t)
+		for _, t := range own {
+			t.Skipped, tables = skipped, append(tables, t)
+		}
 	}
 	return tables, nil
 }
@@ -69,17 +70,17 @@ func (l layout) readParts(parts [][]grid.Row, names Naming) (tables []*Table, _ 
 func lastLine(rows []grid.Row) int { return rows[len(rows)-1].Line }
 
 // readPart reads one of several instances. If it has only a count of its own, it takes the header of the first.
-func (l layout) readPart(rows []grid.Row, names Naming) (*Table, error) {
+func (l layout) readPart(rows []grid.Row, start int, names Naming) ([]*Table, error) {
 	g := l.grid
 	g.Rows = slices.Values(rows)
 	own := bestIn(g, names)
-	if l.header.Cells != nil && rows[0].Line >= l.start && (own.header.Cells == nil || !own.rank.complete) {
+	if l.header.Cells != nil && start >= l.start && (own.header.Cells == nil || !own.rank.complete) {
 		heading := slices.DeleteFunc(slices.Clone(l.top), func(r grid.Row) bool { return r.Line < l.header.Line || r.Line >= l.start })
 		rows = slices.Concat(heading, rows)
 		g.Rows = slices.Values(rows)
 		own = bestIn(g, names)
 	}
-	return own.read(rows, names)
+	return own.read(rows, start, names)
 }
 
 // split cuts the rows where another table of jobs starts: at a header, or at a count if the first table has one.

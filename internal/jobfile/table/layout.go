@@ -29,42 +29,47 @@ type layout struct {
 	doubt   string // why the header cannot be trusted, though it names the roles
 }
 
-// read reads rows that hold one table of jobs.
-func (l layout) read(rows []grid.Row, names Naming) (*Table, error) {
-	f, err := l.straighten(rows, names)
-	if err != nil {
-		return nil, err
-	}
-	t, err := f.read(names)
-	if err != nil {
-		return nil, err
-	}
-	t.Separator = l.grid.Separator
-	t.Above = slices.DeleteFunc(slices.Clone(l.top), func(r grid.Row) bool { return r.Line >= cmp.Or(l.header.Line, l.start) })
-	if l.grid.Legacy {
-		t.Assumed.Add("text that is not Unicode is Windows-1252 (if ids look wrong, save it as UTF-8)")
-	}
-	return t, nil
-}
-
-// straighten gives each job a row, with its cells under their headers.
-func (l layout) straighten(rows []grid.Row, names Naming) (*frame, error) {
+// read reads rows that hold one table of jobs, whose own lines begin at start.
+func (l layout) read(rows []grid.Row, start int, names Naming) ([]*Table, error) {
 	if l.across && len(rows) > len(l.top) { // The layout may have seen only the first lists.
 		l = l.withLists(rows, names)
 	}
+	straighten := l.straighten
+	if l.across {
+		straighten = l.turn
+	}
 	if err := l.checkHeader(names); err != nil {
 		return nil, err
+	} else if err := straighten(rows, names); err != nil {
+		return nil, err
+	} else if err := l.assign(names); err != nil {
+		return nil, err
+	} else if err := l.sortRows(names); err != nil {
+		return nil, err
+	} else if err := l.checkJobs(); err != nil {
+		return nil, err
 	}
-	if l.across {
-		return l.turn(rows, names)
+	l.dropDoubtful()
+	l.noteDoubts()
+	t := &Table{Source: l.Source, Separator: l.grid.Separator, HeaderLine: l.header.Line, ByPosition: names.positions != nil,
+		Instance: Instance{Line: start}, Skipped: l.skipped, Assumed: l.assumed}
+	t.Above = slices.DeleteFunc(slices.Clone(l.top), func(r grid.Row) bool { return r.Line >= cmp.Or(l.header.Line, l.start) })
+	l.fillColumns(t)
+	l.fillJobs(t)
+	if l.grid.Legacy {
+		t.Assumed.Add("text that is not Unicode is Windows-1252 (if ids look wrong, save it as UTF-8)")
 	}
+	return l.byInstance(t, names)
+}
+
+// straighten makes the frame of a table whose jobs run down.
+func (l *layout) straighten(rows []grid.Row, names Naming) error {
 	l.rows, l.separator = rows, l.grid.Separator
 	l.place = func(column int) string { return fmt.Sprint("column ", l.indent+column+1) }
 	if l.separator == ' ' {
 		l.rows = l.splitAtSpaces(rows, names)
 	}
-	err := l.checkPositions(names)
-	return &l.frame, err
+	return l.checkPositions(names)
 }
 
 // checkHeader refuses a layout whose length or due date cannot be told from its header or from --columns.

@@ -1,6 +1,7 @@
 package table
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strconv"
@@ -70,10 +71,7 @@ func (l layout) isFolded() bool {
 }
 
 // turn makes a row of each column of the lists. Each cell keeps its own line.
-func (l layout) turn(rows []grid.Row, names Naming) (*frame, error) {
-	if err := l.skipAroundLists(rows); err != nil {
-		return nil, err
-	}
+func (l *layout) turn(rows []grid.Row, names Naming) error {
 	var used []int
 	var longest list
 	for _, claims := range names.claims(l.header) {
@@ -101,7 +99,7 @@ func (l layout) turn(rows []grid.Row, names Naming) (*frame, error) {
 	l.width = len(l.lists)
 	l.place = func(column int) string { return fmt.Sprint("line ", l.lists[column].lines[0]) }
 	l.assumed.Add("the jobs are in columns")
-	return &l.frame, l.checkLists(used, longest, len(names.positions))
+	return cmp.Or(l.skipAroundLists(rows), l.checkLists(used, longest, len(names.positions)))
 }
 
 // skipAroundLists accounts for the lines that belong to no list.

@@ -16,6 +16,7 @@ type Naming struct {
 	headers   [header.Roles]string // folded; "-" for a role that no column is to take
 	positions []header.Role        // None for a column to skip
 	across    bool                 // the jobs are in columns
+	instance  string               // the header of the instances' column, as in headers
 }
 
 // NewNaming takes the values of --column, --columns and --jobs-in-columns.
@@ -24,8 +25,10 @@ func NewNaming(pairs, positions []string, across bool) (Naming, error) {
 	for _, pair := range pairs {
 		name, text, _ := strings.Cut(pair, "=")
 		switch r := roleNamed(name); {
+		case header.Fold(name) == "instance" && header.Fold(text) != "":
+			n.instance = header.Fold(text)
 		case r == header.None || header.Fold(text) == "":
-			return n, fmt.Errorf("--column %q is not ROLE=HEADER with one of the roles %s", pair, roles)
+			return n, fmt.Errorf("--column %q is not ROLE=HEADER with one of the roles %s, instance", pair, roles)
 		case n.headers[r] != "":
 			return n, fmt.Errorf("--column gives the %v twice", r)
 		case text == "-" && isNeeded(r):
@@ -48,7 +51,7 @@ func NewNaming(pairs, positions []string, across bool) (Naming, error) {
 		n.positions = append(n.positions, r)
 	}
 	switch {
-	case n.positions != nil && pairs != nil:
+	case n.positions != nil && n.headers != [header.Roles]string{}:
 		return n, errors.New("give --column or --columns, not both")
 	case n.positions != nil && (!slices.Contains(n.positions, header.Length) || !slices.Contains(n.positions, header.Due)):
 		return n, errors.New("--columns must have length and due")
@@ -77,6 +80,14 @@ func (n Naming) read(text string) header.Heading {
 		h.Role = header.None
 	}
 	return h
+}
+
+// ofInstances reports whether a header is that of a column which tells instances apart, and how surely.
+func (n Naming) ofInstances(text string) (header.Certainty, bool) {
+	if n.instance != "" {
+		return header.Told, n.instance != "-" && (n.instance == header.Fold(text) || n.instance == bareName(text))
+	}
+	return header.NamesInstances(text)
 }
 
 // bareName is a header without its unit, or the mark that ends a label.

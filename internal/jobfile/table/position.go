@@ -1,7 +1,6 @@
 package table
 
 import (
-	"fmt"
 	"regexp"
 	"slices"
 	"strconv"
@@ -119,22 +118,13 @@ func (l *layout) checkPositions(names Naming) error {
 	isBare := !slices.ContainsFunc(first.Cells, isWord)
 	isCounted := slices.ContainsFunc(l.counts, func(c count) bool { return c.jobs == len(jobs) })
 	mayRunAcross := isBare && len(jobs) == named && (!isCounted || width == len(jobs))
-	misfit := func(advice string) error {
-		return l.Errorf(first.Line, "the row has %d cells, and --columns names %d; %s, or else give each cell a role or a -",
-			width, named, advice)
-	}
-	switch {
-	case width <= named && mayRunAcross:
+	mayBeWrapped := isBare && width >= wrapped && !slices.Contains(names.positions, header.ID) && !isCounted
+	mayStartWithID := names.positions[0] == header.Length && countsUp(jobs, 0) ||
+		l.separator == ' ' && l.idWord == "" && idWordOf(jobs) != "" && holdsValues(names.positions[1])
+	if width > named && (mayRunAcross || mayBeWrapped || mayStartWithID) {
+		return l.Errorf(first.Line, "the row has %d cells, and --columns names %d; give each cell a role or a -", width, named)
+	} else if mayRunAcross {
 		l.assumed.Add("each row is a job (or add --jobs-in-columns)")
-	case width <= named:
-	case mayRunAcross:
-		return misfit("add --jobs-in-columns if each column is a job")
-	case isBare && width >= wrapped && !slices.Contains(names.positions, header.ID) && !isCounted:
-		return misfit("give --orlib JOBS in its place if the file has OR-Library's layout")
-	case names.positions[0] == header.Length && countsUp(jobs, 0):
-		return misfit("start it with id if the first column numbers the jobs")
-	case l.separator == ' ' && l.idWord == "" && idWordOf(jobs) != "" && holdsValues(names.positions[1]):
-		return misfit(fmt.Sprintf("start it with id if ids are such as %q", first.Cells[0]+" "+first.Cells[1]))
 	}
 	if strings.HasPrefix(first.Text(), "0 1 2") {
 		l.assumed.Add("line %d is a job, though it counts like a data frame's header", first.Line)

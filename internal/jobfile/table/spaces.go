@@ -24,6 +24,9 @@ func (l layout) splitAtSpaces(rows []grid.Row, names Naming) []grid.Row {
 	for slices.Contains(slices.Concat(claims[:]...), spare) {
 		spare--
 	}
+	if slices.ContainsFunc(l.header.Cells, func(text string) bool { _, ok := names.ofInstances(text); return ok }) {
+		spare = absent // Each instance may have the same ids.
+	}
 	rows, lineOf := slices.Clone(rows), map[string]int{}
 	for i := range rows {
 		r := &rows[i]

@@ -15,7 +15,7 @@
 // A header, or the labels together, must name a length and a due date. With --columns they may be anything, or absent.
 // A count is "4" or "n = 4", and must match. A comment starts with #, // or %. A note is a footer or a remark.
 //
-// [Read] takes five steps:
+// [Read] takes six steps:
 //
 //  1. Find the layout: which grid, which row is the header, and whether the jobs run down or across (layout.go, and
 //     position.go for --columns). Only the first rows count, so that a fault further down never makes another reading win.
@@ -24,13 +24,16 @@
 //     No later step sees the layout.
 //  4. Give each role its column (roles.go).
 //  5. Sort the rows into jobs and lines to skip (frame.go).
+//  6. Part the jobs by a column such as "Instance", if there is one (groups.go).
 //
-// If a step fails, refusal.go shows the first rows, and any command that would get further.
+// If a file is refused, an [Adviser] looks for a way on.
 package table
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
+	"strconv"
 	"strings"
 
 	"tardy/internal/jobfile/grid"
@@ -55,8 +58,7 @@ type Table struct {
 	Instance       Instance
 	Skipped        []Skip
 	Assumed        Notes
-	// Advice completes any later error. It is set if the lengths or due dates are no values, so that another column may be meant.
-	Advice string
+	Fault          error // of a workbook's cell that is used and not understood
 }
 
 // A Column is one of the table's, or a row if the jobs run across.
@@ -80,19 +82,16 @@ type Cell struct {
 // A Skip is a stretch of lines that holds neither jobs nor the header.
 type Skip struct {
 	From, To int
-	As       Kind
+	As       string // what they were taken for
 }
 
-// A Kind is what skipped lines were taken for.
-type Kind string
-
 const (
-	title          Kind = "title"
-	comment        Kind = "comment"
-	note           Kind = "note"
-	totals         Kind = "totals"
-	otherTable     Kind = "another table"
-	otherInstances Kind = "other instances"
+	title          = "title"
+	comment        = "comment"
+	note           = "note"
+	totals         = "totals"
+	otherTable     = "another table"
+	otherInstances = "other instances"
 )
 
 // Has reports whether a role has a column.
@@ -139,33 +138,21 @@ func FirstOf(items []string) string {
 	return strings.Join(items, ", ")
 }
 
-// Options are what the user said of the table.
-type Options struct {
-	Naming
-	Command string // to which a refusal adds flags, for the user to copy
-}
-
-// Read finds the table of jobs in one of the grids, and returns a Table for each instance.
-func Read(grids []grid.Grid, o Options) ([]*Table, error) {
-	l, err := findLayout(grids, o.Naming)
+// Read finds the table of jobs in one of the grids, and returns a Table for each instance. A fault is a [ShapeError].
+func Read(grids []grid.Grid, names Naming) ([]*Table, error) {
+	l, err := findLayout(grids, names)
 	if err != nil {
-		return nil, err
+		return nil, ShapeError{err}
 	}
-	parts, err := l.instances(o.Naming)
+	tables, err := l.readParts(names)
 	if err != nil {
-		return nil, err
+		return nil, ShapeError{err}
 	}
-	tables, err := l.readParts(parts, o.Naming)
-	if err != nil {
-		return nil, fmt.Errorf("%w%s", err, l.advice(grids, o))
-	}
-	for _, t := range tables {
+	for i, t := range tables {
 		if len(t.Jobs) > schedule.MaxJobs {
 			return nil, t.Errorf(t.Jobs[schedule.MaxJobs][header.Length].Line, "the file is past the limit of %d jobs", schedule.MaxJobs)
 		}
-	}
-	if t := tables[0]; !t.Columns[header.Length].HasValues || !t.Columns[header.Due].HasValues {
-		t.Advice = l.advice(grids, o)
+		t.Instance.Number, t.Instance.Of, t.Instance.Name = i+1, len(tables), cmp.Or(t.Instance.Name, strconv.Itoa(i+1))
 	}
 	return tables, nil
 }

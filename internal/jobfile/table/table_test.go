@@ -22,7 +22,7 @@ func read(t *testing.T, text string, positions ...string) (*Table, error) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	tables, err := Read(grids, Options{Naming: names})
+	tables, err := Read(grids, names)
 	if err != nil {
 		return nil, err
 	}

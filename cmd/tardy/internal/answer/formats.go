@@ -2,10 +2,10 @@ package answer
 
 import (
 	"bufio"
-	"encoding/csv"
 	"encoding/json"
 	"fmt"
 	"io"
+	"regexp"
 	"strconv"
 	"strings"
 	"unicode"
@@ -117,6 +117,7 @@ func (a Answer) WriteJSON(w io.Writer) error {
 		Solver     string            `json:"solver,omitempty"`
 		Sheet      string            `json:"sheet,omitempty"`
 		Instance   int               `json:"instance,omitempty"`
+		Name       string            `json:"instance_name,omitempty"`
 		Columns    map[string]string `json:"columns"`
 		Unused     []string          `json:"unused_columns"`
 		Assumed    []string          `json:"assumed"`
@@ -137,6 +138,9 @@ func (a Answer) WriteJSON(w io.Writer) error {
 	if a.Instance.Of > 1 || a.ORLib {
 		out.Instance = a.Instance.Number
 	}
+	if a.Instance.Column != "" {
+		out.Columns["instance"], out.Name = a.Instance.Column, a.Instance.Name
+	}
 	for _, c := range a.Columns {
 		out.Columns[c.Role] = c.Header
 	}
@@ -147,7 +151,7 @@ func (a Answer) WriteJSON(w io.Writer) error {
 		out.Rules = append(out.Rules, rule{o.Name, json.Number(a.Cost(o.Cost)), o.Late, json.Number(a.Time(o.Greatest)), json.Number(o.MeanFlow)})
 	}
 	for _, s := range a.Skipped {
-		out.Skipped = append(out.Skipped, skip{s.From, s.To, string(s.As)})
+		out.Skipped = append(out.Skipped, skip{s.From, s.To, s.As})
 	}
 	for i, end := range a.Schedule.Completions(len(a.Jobs)) {
 		out.Jobs[i] = job{a.IDs[i], json.Number(a.Time(end)), json.Number(a.Time(a.Jobs[i].Tardiness(end)))}
@@ -160,17 +164,30 @@ func (a Answer) WriteJSON(w io.Writer) error {
 	return encoder.Encode(out)
 }
 
-// WriteCSV writes a row for each run. An id that a spreadsheet would take for a formula gets an
-// apostrophe in front.
+// WriteCSV writes a row for each run.
 func (a Answer) WriteCSV(w io.Writer) error {
-	rows := [][]string{{"job", "start", "end", "completion", "tardiness"}}
+	out := bufio.NewWriter(w) // Flush reports any error.
+	_, _ = out.WriteString("job,start,end,completion,tardiness\n")
 	completions := a.Schedule.Completions(len(a.Jobs))
 	for _, r := range a.Schedule {
-		id, end := a.IDs[r.Job], completions[r.Job]
-		if strings.ContainsAny(id[:1], "=+-@") {
-			id = "'" + id
-		}
-		rows = append(rows, []string{id, a.Moment(r.Start), a.Moment(r.End), a.Moment(end), a.Time(a.Jobs[r.Job].Tardiness(end))})
+		end := completions[r.Job]
+		row := []string{textCell(a.IDs[r.Job]), a.Moment(r.Start), a.Moment(r.End), a.Moment(end), a.Time(a.Jobs[r.Job].Tardiness(end))}
+		_, _ = out.WriteString(strings.Join(row, ",") + "\n")
 	}
-	return csv.NewWriter(w).WriteAll(rows)
+	return out.Flush()
+}
+
+// needsQuotes matches what CSV must quote, and where a spreadsheet might split a cell and find a formula.
+// Package csv would leave a semicolon or a tab bare.
+var needsQuotes = regexp.MustCompile(`[,"\r\n;]|^\s|\t\s*[-=+@]`)
+
+// textCell keeps the first cell of a row from becoming a formula. One that starts like a formula gets an apostrophe.
+func textCell(text string) string {
+	if strings.IndexAny(strings.TrimSpace(text), "=+-@") == 0 {
+		text = "'" + text
+	}
+	if needsQuotes.MatchString(text) {
+		return `"` + strings.ReplaceAll(text, `"`, `""`) + `"`
+	}
+	return text
 }
