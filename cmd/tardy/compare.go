@@ -3,58 +3,67 @@ package main
 import (
 	"context"
 	"fmt"
+	"io"
 	"os"
-	"time"
+	"path/filepath"
+	"slices"
+	"strings"
 
-	"tardy/pipeline"
+	"tardy/internal/chart"
 	"tardy/stages"
-	"tardy/stages/solve"
 )
 
-type verifyCommand struct {
-	folderArgument
-	Dir        string        `default:"." placeholder:"DIR" help:"The run folder (default: this folder)."`
-	SolveAgain uint16        `placeholder:"N" help:"Also solve N of its solves again, which does need the solvers, and expect the same pivots."`
-	Slowest    time.Duration `default:"1s" help:"For --solve-again: choose among the solves that took less than this."`
+type compareCommand struct {
+	Base    string `arg:"" help:"The base arm, as EXPERIMENT or EXPERIMENT:ORDER. Alone, it is the name of a [[compare]]."`
+	Variant string `arg:"" optional:"" help:"The arm that is set against it."`
+
+	Dir     string `default:"." placeholder:"DIR" help:"The run folder (default: this folder)."`
+	Measure string `enum:"pivots,inner,outer," default:"" placeholder:"pivots|inner|outer" help:"Print and draw this measure alone."`
+	Cells   string `placeholder:"FILE.svg" help:"Also draw the ratio in each cell; .pdf and .png work too."`
+	Scatter string `placeholder:"FILE.svg" help:"Also draw each instance's variant against its base."`
 }
 
-func (c verifyCommand) Run(ctx context.Context) error {
-	if err := c.settle(&c.Dir); err != nil {
+func (c compareCommand) Run(ctx context.Context) error {
+	for _, file := range []string{c.Cells, c.Scatter} {
+		if file != "" && !slices.Contains([]string{"svg", "pdf", "png"}, endingOf(file)) {
+			return fmt.Errorf("--cells and --scatter take a file that ends in .svg, .pdf or .png, not %q", file)
+		}
+	}
+	if c.Cells != "" && filepath.Clean(c.Cells) == filepath.Clean(c.Scatter) {
+		return fmt.Errorf("--cells and --scatter both name %q", c.Cells)
+	}
+	if err := checkFolder(c.Dir); err != nil {
 		return err
 	}
-	run, err := pipeline.Open(c.Dir)
+	comparison, err := stages.Compare(ctx, c.Dir, c.Base, c.Variant)
 	if err != nil {
 		return err
 	}
-	sound, err := pipeline.Verify(ctx, stages.All(), run, os.Stdout)
-	if err == nil && sound && c.SolveAgain > 0 {
-		sound, err = solve.AgainUpTo(ctx, run, int(c.SolveAgain), c.Slowest, os.Stdout)
-	}
-	if err != nil {
+	// The files come first: a reader of standard output that stops early ends this process.
+	if err := saveFigure(c.Cells, comparison.ByCell(c.Measure)); err != nil {
 		return err
 	}
-	if !sound {
-		fmt.Printf("The run in %s does not verify.\n", c.Dir)
-		return errDisagrees
+	if err := saveFigure(c.Scatter, comparison.Scatter(c.Measure)); err != nil {
+		return err
 	}
-	fmt.Printf("The run in %s verifies.\n", c.Dir)
+	return comparison.WriteText(os.Stdout, c.Measure)
+}
+
+func endingOf(file string) string {
+	return strings.ToLower(strings.TrimPrefix(filepath.Ext(file), "."))
+}
+
+// saveFigure writes a figure in the format that the file's name ends in. With no file it does nothing.
+func saveFigure(file string, figure chart.Figure) error {
+	err := save(file, func(w io.Writer) error {
+		picture, err := figure.Encode(endingOf(file))
+		if err == nil {
+			_, err = w.Write(picture)
+		}
+		return err
+	})
+	if err != nil {
+		return fmt.Errorf("cannot write %s: %w", file, err)
+	}
 	return nil
-}
-
-type diffCommand struct {
-	A   string `arg:"" name:"dir-a" help:"A run folder."`
-	B   string `arg:"" name:"dir-b" help:"Another."`
-	All bool   `help:"Show up to 20 differing rows of each file, and μ in every cell side by side."`
-}
-
-func (c diffCommand) Run() error {
-	diff := stages.DiffBriefly
-	if c.All {
-		diff = stages.Diff
-	}
-	agree, err := diff(c.A, c.B, os.Stdout)
-	if err == nil && !agree {
-		return errDisagrees
-	}
-	return err
 }

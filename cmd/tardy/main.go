@@ -22,6 +22,7 @@ type commands struct {
 	Run     runCommand     `cmd:"" help:"Run the study: generate, filter, solve, aggregate, plot, render."`
 	Status  statusCommand  `cmd:"" help:"Say which stages are stale, and why."`
 	Show    showCommand    `cmd:"" help:"Follow one instance from its draw to its solves, draw its schedules, or export its model."`
+	Compare compareCommand `cmd:"" help:"Set one arm of a run against another, in pivots and in time. Needs no solver."`
 	Verify  verifyCommand  `cmd:"" help:"Check a run folder: hashes, instances, schedules, optima and summaries. Needs no solver."`
 	Diff    diffCommand    `cmd:"" help:"Compare two run folders: inputs, answers, effort, verdicts and timing."`
 	Merge   mergeCommand   `cmd:"" help:"Join the folders of shards into one, which tardy run then finishes."`

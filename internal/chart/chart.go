@@ -83,7 +83,7 @@ type Figure struct {
 	Key    []KeyEntry
 	Notes  []string
 	Width  vg.Length // zero means [Width]; a figure grows wider if a title needs it
-	// InPairs sets the panels, which must be of one height, two abreast.
+	// InPairs sets the panels two abreast.
 	InPairs bool
 }
 
@@ -141,6 +141,8 @@ func (f Figure) rows() (rows [][]Panel, abreast int) {
 	return slices.Collect(slices.Chunk(f.Panels, abreast)), abreast
 }
 
+func tallest(row []Panel) vg.Length { return max(row[0].Height, row[len(row)-1].Height) }
+
 // keyPlaces flows the key into lines, and returns each entry's offset from the key's top left.
 func (f Figure) keyPlaces() (places []vg.Point, height vg.Length) {
 	var at vg.Point
@@ -168,7 +170,7 @@ func (f Figure) draw(c draw.Canvas) {
 			withRoomForLabels(*p.Plot).Draw(draw.Canvas{Canvas: c.Canvas, Rectangle: vg.Rectangle{
 				Min: vg.Point{X: left + margin, Y: top - p.Height + margin}, Max: vg.Point{X: right - margin, Y: top}}})
 		}
-		top -= row[0].Height
+		top -= tallest(row)
 	}
 	places, keyHeight := f.keyPlaces()
 	label := Text(10)
@@ -208,7 +210,7 @@ func (f Figure) Encode(format string) ([]byte, error) {
 	var height vg.Length
 	rows, abreast := f.rows()
 	for _, row := range rows {
-		height += row[0].Height
+		height += tallest(row)
 	}
 	for _, p := range f.Panels {
 		widest := max(p.Plot.Title.TextStyle.Width(p.Plot.Title.Text), p.Plot.X.Label.TextStyle.Width(p.Plot.X.Label.Text))

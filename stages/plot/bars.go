@@ -23,6 +23,12 @@ type barRows struct {
 
 func (b barRows) panel(title string) chart.Panel { return b.lattice.panel(title, b, 58) }
 
+// DataRange leaves a column at the right for the scale.
+func (b barRows) DataRange() (xmin, xmax, ymin, ymax float64) {
+	xmin, xmax, ymin, ymax = b.lattice.DataRange()
+	return xmin, xmax + (xmax-xmin)/10, ymin, ymax
+}
+
 // paperAt returns what the paper's text gives for a cell.
 func (b barRows) paperAt(x, y float64) (given paper.Range, found bool) {
 	for _, r := range b.paper {
@@ -53,10 +59,16 @@ func (b barRows) Plot(c draw.Canvas, p *plot.Plot) {
 	const foot, head, textAt, halfBar, halfPaper = -0.26, 0.40, -0.38, 0.2, 0.44
 	toX, toY := p.Transforms(&c)
 	low, high := b.span()
-	b.shadeFlat(c, p)
 	b.each(func(x, y float64, r reading, ran bool) {
 		level := func(v float64) vg.Length { return toY(y + foot + (head-foot)*(min(max(v, low), high)-low)/(high-low)) }
 		c.StrokeLine2(chart.Line(chart.Pale, 0.6), toX(x-0.5), toY(y-0.5), toX(x+0.5), toY(y-0.5))
+		if int(x) == len(b.ns)-1 {
+			for _, tick := range (chart.RoundTicks{Most: 4}).Ticks(low, high) {
+				c.StrokeLine2(chart.Line(chart.Grey, 0.6), toX(x+0.5), level(tick.Value), toX(x+0.5)+3, level(tick.Value))
+				c.FillText(chart.Text(8), vg.Point{X: toX(x+0.5) + 16, Y: level(tick.Value)}, tick.Label+" %")
+			}
+			c.StrokeLine2(chart.Line(chart.Grey, 0.6), toX(x+0.5), level(low), toX(x+0.5), level(high))
+		}
 		if !ran {
 			return
 		}
@@ -72,7 +84,10 @@ func (b barRows) Plot(c draw.Canvas, p *plot.Plot) {
 		if !math.IsNaN(r.low + r.high) {
 			c.StrokeLine2(chart.Line(chart.Ink, 0.6), toX(x), level(r.low), toX(x), level(r.high))
 		}
-		c.FillText(chart.Text(9.5), vg.Point{X: toX(x), Y: toY(y + textAt)}, figures+r.signs())
+		figures += r.signs()
+		at := vg.Point{X: toX(x) - chart.Text(6.5).Width(r.marks)/2, Y: toY(y + textAt)}
+		c.FillText(chart.Text(9.5), at, figures)
+		r.drawMarks(c, at.Add(vg.Point{X: chart.Text(9.5).Width(figures)/2 + 1, Y: 1.5}), chart.Ink)
 	})
 }
 
@@ -83,7 +98,7 @@ func drawPapers(c draw.Canvas, given paper.Range, left, right vg.Length, level f
 	if given.Low == given.High {
 		bottom = level(0)
 	}
-	c.FillPolygon(paperColour, chart.Box(left, bottom-thickness, right, top+thickness))
+	c.FillPolygon(chart.PaperColour, chart.Box(left, bottom-thickness, right, top+thickness))
 	if given.Low == given.High && top-bottom > 1.5*textHeight {
 		c.FillText(chart.Text(9), vg.Point{X: (left + right) / 2, Y: top - textHeight/2}, whole(given.High))
 	}

@@ -51,13 +51,13 @@ func (b bars3D) Plot(c draw.Canvas, _ *plot.Plot) {
 		b.each(func(x, y float64, r reading, ran bool) {
 			if ran && !math.IsNaN(r.value) && below == (r.value < 0) {
 				drawBar(c, at, x, y, r.value, r.colour())
+				r.drawMarks(c, at(x, y, max(0, r.value)).Add(vg.Point{X: -3}), chart.Ink)
 			}
 		})
 	}
 	bars(true)
 	plane := []vg.Point{at(x0, y0, 0), at(x1, y0, 0), at(x1, y1, 0), at(x0, y1, 0), at(x0, y0, 0)}
 	c.FillPolygon(color.NRGBA{0xf0, 0xf0, 0xf0, 0x70}, plane)
-	b.shade(c, func(x, y float64) []vg.Point { return rim(at, x, y) })
 	c.StrokeLines(chart.Line(chart.Grey, 0.7), plane)
 	b.each(func(x, y float64, r reading, ran bool) {
 		if !ran {
@@ -73,13 +73,6 @@ func (b bars3D) Plot(c draw.Canvas, _ *plot.Plot) {
 func footprint(at projection, x, y, z float64) []vg.Point {
 	const r = 0.3
 	return []vg.Point{at(x-r, y-r, z), at(x+r, y-r, z), at(x+r, y+r, z), at(x-r, y+r, z), at(x-r, y-r, z)}
-}
-
-// rim lists the corners of a cell's ground on the plane of zero, with the bar's footprint cut out
-// of it, so that a bar below the plane still shows.
-func rim(at projection, x, y float64) []vg.Point {
-	outside := []vg.Point{at(x-0.5, y-0.5, 0), at(x-0.5, y+0.5, 0), at(x+0.5, y+0.5, 0), at(x+0.5, y-0.5, 0), at(x-0.5, y-0.5, 0)}
-	return append(outside, footprint(at, x, y, 0)...)
 }
 
 func drawBar(c draw.Canvas, at projection, x, y, value float64, fill color.NRGBA) {

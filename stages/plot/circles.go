@@ -24,7 +24,6 @@ func emptyCircle(c draw.Canvas, at vg.Point) {
 // Plot implements [plot.Plotter].
 func (m circles) Plot(c draw.Canvas, p *plot.Plot) {
 	toX, toY := p.Transforms(&c)
-	m.shadeFlat(c, p)
 	m.each(func(x, y float64, r reading, ran bool) {
 		at := vg.Point{X: toX(x), Y: toY(y) + 5}
 		if !ran {
@@ -34,6 +33,7 @@ func (m circles) Plot(c draw.Canvas, p *plot.Plot) {
 		size := math.Sqrt(r.value / m.most)
 		radius := vg.Length(2 + 6*size)
 		c.DrawGlyphNoClip(draw.GlyphStyle{Color: chart.Mix(chart.Blue, chart.White, 0.6*size), Radius: radius, Shape: draw.CircleGlyph{}}, at)
-		c.FillText(chart.Text(10), at.Add(vg.Point{Y: -radius - 6}), whole(r.value)+r.signs())
+		c.FillText(chart.Text(10), at.Add(vg.Point{Y: -radius - 6}), whole(r.value))
+		r.drawMarks(c, at.Add(vg.Point{X: radius + 1}), chart.Ink)
 	})
 }

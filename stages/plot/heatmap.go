@@ -36,7 +36,8 @@ func (m heatMap) Plot(c draw.Canvas, p *plot.Plot) {
 		if 299*int(fill.R)+587*int(fill.G)+114*int(fill.B) < 128_000 {
 			style.Color = chart.White
 		}
-		c.FillText(style, vg.Point{X: toX(x), Y: toY(y)}, label)
+		c.FillText(style, vg.Point{X: toX(x), Y: toY(y) - 3}, label)
+		r.drawMarks(c, tile[3].Add(vg.Point{X: 1, Y: -3.5}), style.Color)
 	})
 }
 

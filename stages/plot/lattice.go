@@ -3,12 +3,12 @@ package plot
 import (
 	"image/color"
 	"maps"
-	"math"
 	"slices"
 	"strconv"
 	"strings"
 
 	"gonum.org/v1/plot"
+	"gonum.org/v1/plot/text"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 
@@ -21,19 +21,22 @@ type reading struct {
 	value        float64 // NaN if the cell is unfinished
 	low, high    float64 // its interval
 	tested, real bool    // it was tested for being zero, and found to differ
-	marked       bool    // some of its pairs are unfinished
-	recorded     bool    // some of its solves are from the recording
+	marks        string  // as in every table: it was recorded, cut short, and so on
 }
 
 // signs are what follows the value in figures.
-func (r reading) signs() (signs string) {
+func (r reading) signs() string {
 	if r.real {
-		signs += "*"
+		return "*"
 	}
-	if r.marked && !math.IsNaN(r.value) {
-		signs += dagger
-	}
-	return signs
+	return ""
+}
+
+// drawMarks writes the reading's marks small, from a point on to the right.
+func (r reading) drawMarks(c draw.Canvas, at vg.Point, colour color.Color) {
+	style := chart.Text(6.5)
+	style.XAlign, style.Color = text.XLeft, colour
+	c.FillText(style, at, strings.ReplaceAll(r.marks, " ", ""))
 }
 
 // A lattice is readings over N and H. A cell that it lacks was not run.
@@ -65,46 +68,6 @@ func (l lattice) each(visit func(x, y float64, r reading, ran bool)) {
 
 func (l lattice) any(is func(reading) bool) bool {
 	return slices.ContainsFunc(slices.Collect(maps.Values(l.readings)), is)
-}
-
-// isShaded reports whether a cell stands out as timed here, which needs others that were not.
-func (l lattice) isShaded(r reading, ran bool) bool {
-	return ran && !r.recorded && l.any(func(other reading) bool { return other.recorded })
-}
-
-// shade paints the ground of the cells that were timed here.
-func (l lattice) shade(c draw.Canvas, ground func(x, y float64) []vg.Point) {
-	l.each(func(x, y float64, r reading, ran bool) {
-		if l.isShaded(r, ran) {
-			c.FillPolygon(timedHereColour, ground(x, y))
-		}
-	})
-}
-
-// shadeFlat is [lattice.shade] on ordinary axes.
-func (l lattice) shadeFlat(c draw.Canvas, p *plot.Plot) {
-	toX, toY := p.Transforms(&c)
-	l.shade(c, func(x, y float64) []vg.Point { return chart.Box(toX(x-0.5), toY(y-0.5), toX(x+0.5), toY(y+0.5)) })
-}
-
-var timedHereColour = color.NRGBA{0xfd, 0xf3, 0xc4, 0xff}
-
-// shadeKey explains the shade, if a cell has it.
-func (l lattice) shadeKey() []chart.KeyEntry {
-	if !l.any(func(r reading) bool { return l.isShaded(r, true) }) {
-		return nil
-	}
-	entry := chart.Swatch("solved and timed in this run; the others were recorded", timedHereColour)
-	entry.Alone = true
-	return []chart.KeyEntry{entry}
-}
-
-// markedKey explains the dagger, if a cell has one.
-func (l lattice) markedKey() []chart.KeyEntry {
-	if l.any(func(r reading) bool { return r.marked }) {
-		return []chart.KeyEntry{markedKey}
-	}
-	return nil
 }
 
 // DataRange implements [plot.DataRanger].

@@ -16,16 +16,13 @@ import (
 	"tardy/pipeline"
 	"tardy/schedule"
 	"tardy/stages/internal/data"
+	"tardy/stages/internal/exhibit"
 	"tardy/stages/internal/label"
 )
 
-const dagger = "†"
-
-var markedKey = chart.KeyEntry{Text: dagger + " some pairs unfinished"}
-
 // examples draws an optimal schedule of each of the paper's worked examples.
 func examples(data.Results) chart.Figure {
-	figure := chart.Figure{Key: chart.GanttKey()}
+	figure := chart.Figure{Key: chart.GanttKey(), InPairs: true, Width: 560}
 	for _, e := range paper.Examples {
 		best, err := schedule.Solve(context.Background(), e.Jobs())
 		if err != nil {
@@ -42,33 +39,40 @@ func examples(data.Results) chart.Figure {
 }
 
 // cellsOf lays out one reading for each cell of an experiment.
-func cellsOf(r data.Results, e pipeline.Experiment, read func(data.CellResult) reading) lattice {
-	recorded := r.RecordedCells(e.Name)
+func cellsOf(r data.Results, e pipeline.Experiment, m *exhibit.Marker, read func(data.CellResult) reading) lattice {
+	solves := m.Solves(pipeline.Contrast{Base: pipeline.Arm{Experiment: e.Name, Order: design.Asc}, Variant: pipeline.Arm{Experiment: e.Name, Order: design.Desc}})
 	readings := map[pipeline.Cell]reading{}
 	for _, c := range r.Of(e.Name, design.Desc) {
 		v := read(c)
-		v.marked, v.recorded = c.CutShort(), recorded[c.Cell]
+		v.marks = m.Mark(data.Ratio{Unfinished: c.Pairs - c.FinishedPairs}, solves[c.Cell])
 		readings[c.Cell] = v
 	}
 	return newLattice(readings)
 }
 
-// latticeOfSamples is Fig. 1.
-func latticeOfSamples(r data.Results) chart.Figure {
+// ofMain draws a figure of the experiment behind Figs. 1–4, if there is one, and explains its marks.
+func ofMain(r data.Results, read func(data.CellResult) reading, draw func(pipeline.Experiment, lattice) chart.Figure) chart.Figure {
 	e, ok := r.Main()
 	if !ok {
 		return chart.Figure{}
 	}
-	most := 1
-	for _, c := range r.Of(e.Name, design.Desc) {
-		most = max(most, c.FinishedPairs)
-	}
-	l := cellsOf(r, e, func(c data.CellResult) reading { return reading{value: float64(c.FinishedPairs)} })
-	key := []chart.KeyEntry{{Text: "not run", Draw: func(c draw.Canvas) { emptyCircle(c, c.Center()) }}}
-	return chart.Figure{
-		Panels: []chart.Panel{l.panel(title(e, "instances solved in both orders"), circles{l, float64(most)}, 30)},
-		Key:    slices.Concat(key, l.markedKey(), l.shadeKey(), recordedKey(r, e.Name)),
-	}
+	m := exhibit.NewMarker(r)
+	figure := draw(e, cellsOf(r, e, m, read))
+	figure.Notes = slices.Concat(figure.Notes, m.Notes())
+	return figure
+}
+
+// latticeOfSamples is Fig. 1.
+func latticeOfSamples(r data.Results) chart.Figure {
+	finished := func(c data.CellResult) reading { return reading{value: float64(c.FinishedPairs)} }
+	return ofMain(r, finished, func(e pipeline.Experiment, l lattice) chart.Figure {
+		most := 1.0
+		for _, cell := range l.readings {
+			most = max(most, cell.value)
+		}
+		return chart.Figure{Panels: []chart.Panel{l.panel(title(e, "instances solved in both orders"), circles{l, most}, 30)},
+			Key: []chart.KeyEntry{{Text: "not run", Draw: func(c draw.Canvas) { emptyCircle(c, c.Center()) }}}}
+	})
 }
 
 // title names an experiment briefly, and what a panel shows of it.
@@ -87,6 +91,7 @@ type quantity struct {
 	format     func(float64) string
 	paper      []paper.Range
 	key        []chart.KeyEntry
+	notes      []string
 }
 
 var (
@@ -95,12 +100,14 @@ var (
 		chart.Swatch("* ascending wins", chart.Orange),
 		chart.Swatch("may be chance", chanceColour),
 	}
+	muNotes = []string{"μ is the share of the time that descending order saves.", "It is 100 × (1 − descending time ÷ ascending time)."}
 
 	muOut = quantity{"μ in outer time, %", "μ, %", muIn(data.OuterTime), signedWhole,
-		[]paper.Range{paper.Small, paper.Best, paper.Many, paper.Long, paper.Artifact}, muKey}
+		[]paper.Range{paper.Small, paper.Best, paper.Many, paper.Long, paper.Artifact}, muKey, muNotes}
 	muInner = quantity{"μ in inner time, %", "μ, %", muIn(data.InnerTime), signedWhole,
-		[]paper.Range{paper.Small, paper.Many, paper.Long, paper.Artifact}, muKey}
-	inOrder = quantity{"schedule (43) returned, %", "ascending solves, %", returned, whole, paper.InOrder, nil}
+		[]paper.Range{paper.Small, paper.Many, paper.Long, paper.Artifact}, muKey, muNotes}
+	inOrder = quantity{"schedule (43) returned, %", "ascending solves, %", returned, whole, paper.InOrder, nil,
+		[]string{"Schedule (43) runs each job whole, in order of release."}}
 )
 
 func signedWhole(v float64) string { return label.Signed(v, 0) }
@@ -123,48 +130,41 @@ func returned(c data.CellResult) reading {
 
 // flat is Figs. 2–4, with every cell in view and the paper's values behind them.
 func (q quantity) flat(r data.Results) chart.Figure {
-	e, ok := r.Main()
-	if !ok {
-		return chart.Figure{}
-	}
-	l := cellsOf(r, e, q.read)
-	key := []chart.KeyEntry{chart.Swatch("the paper's values", paperColour), intervalKey}
-	if l.any(func(r reading) bool { return math.IsNaN(r.value) }) {
-		key = append(key, chart.KeyEntry{Text: "? unfinished"})
-	}
-	return chart.Figure{Panels: []chart.Panel{barRows{l, q.paper, q.format}.panel(title(e, q.name))},
-		Key: slices.Concat(q.key, key, l.markedKey(), l.shadeKey(), recordedKey(r, e.Name))}
+	return ofMain(r, q.read, func(e pipeline.Experiment, l lattice) chart.Figure {
+		key := slices.Concat(q.key, []chart.KeyEntry{chart.Swatch("the paper's values", chart.PaperColour), chart.IntervalKey})
+		if l.any(func(r reading) bool { return math.IsNaN(r.value) }) {
+			key = append(key, chart.KeyEntry{Text: "? unfinished"})
+		}
+		return chart.Figure{Panels: []chart.Panel{barRows{l, q.paper, q.format}.panel(title(e, q.name))}, Key: key, Notes: q.notes, Width: 380}
+	})
 }
 
 // solid is the same in three dimensions, as the paper draws it.
 func (q quantity) solid(r data.Results) chart.Figure {
-	e, ok := r.Main()
-	if !ok {
-		return chart.Figure{}
-	}
-	l := cellsOf(r, e, q.read)
-	return chart.Figure{Panels: []chart.Panel{bars3D{l, q.axis}.panel(title(e, q.name))},
-		Key: slices.Concat(q.key, gapKey(), l.shadeKey(), recordedKey(r, e.Name))}
+	return ofMain(r, q.read, func(e pipeline.Experiment, l lattice) chart.Figure {
+		return chart.Figure{Panels: []chart.Panel{bars3D{l, q.axis}.panel(title(e, q.name))}, Key: slices.Concat(q.key, gapKey()), Notes: q.notes}
+	})
 }
 
 // pivotsByCell has a panel for each experiment that claims were put to in pivots.
 func pivotsByCell(r data.Results) chart.Figure {
-	const rowHeight = 18
+	const rowHeight = 21
 	var figure chart.Figure
-	var names []string
+	m := exhibit.NewMarker(r)
 	for _, e := range slices.Concat(r.Playing(data.AsInPaper), r.Playing(data.OtherSetting)) {
 		if c, _ := r.Work(e.Name, design.Desc, data.AllCells); c.Measure != data.Pivots {
 			continue
 		}
-		l := cellsOf(r, e, muIn(data.Pivots))
-		plotter := heatMap{l, muColour, func(mu float64) string { return label.Ratio(paper.Ratio(mu)) }}
+		l := cellsOf(r, e, m, muIn(data.Pivots))
+		plotter := heatMap{l, muColour, func(mu float64) string { return exhibit.Number(paper.Ratio(mu)) }}
 		figure.Panels = append(figure.Panels, l.panel(title(e, "pivots, descending ÷ ascending"), plotter, rowHeight))
-		names = append(names, e.Name)
 	}
-	figure.Key = slices.Concat([]chart.KeyEntry{
-		chart.Swatch("descending took less", muColour(50)), chart.Swatch("ascending took less", muColour(-100)),
-		{Text: "* an order wins"}, markedKey,
-	}, gapKey(), recordedKey(r, names...))
+	if len(figure.Panels) > 3 { // More would not fit on a page.
+		figure.InPairs, figure.Width = true, 2*width
+	}
+	figure.Key, figure.Notes = slices.Concat([]chart.KeyEntry{
+		chart.Swatch("descending took less", muColour(50)), chart.Swatch("ascending took less", muColour(-100)), {Text: "* an order wins"},
+	}, gapKey()), m.Notes()
 	return figure
 }
 

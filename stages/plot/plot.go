@@ -1,10 +1,12 @@
-// Package plot is the fifth stage: it draws the paper's Figs. 1–4 and our own.
+// Package plot is the fifth stage: it draws the paper's Figs. 1–4 and our own. For a profile with
+// no manuscript it also draws both figures of each contrast.
 //
 // A figure is drawn only if the run has data for it. A cell that was not run, or
 // that is unfinished, has a mark of its own and never looks like zero.
 package plot
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"maps"
@@ -14,6 +16,7 @@ import (
 	"tardy/internal/chart"
 	"tardy/pipeline"
 	"tardy/stages/internal/data"
+	"tardy/stages/internal/exhibit"
 )
 
 // Stage writes figures/.
@@ -23,6 +26,9 @@ var Stage = pipeline.Stage{
 	Settings: func(p pipeline.Profile) map[string]string {
 		settings := data.ProfileSettings(p)
 		settings["formats"] = strings.Join(formats(p), " ")
+		if p.Manuscript != nil {
+			settings["figures of contrasts"] = "left to the manuscript"
+		}
 		return settings
 	},
 	Run: run,
@@ -47,7 +53,7 @@ var figures = []struct {
 	{"fig4-in-order-3d", inOrder.solid},
 	{"study-controls", controls},
 	{"mu-pivots-heat", pivotsByCell},
-	{"study-models", modelStudy},
+	{"study-models", models},
 	{"examples", examples},
 }
 
@@ -58,7 +64,7 @@ func formats(p pipeline.Profile) []string {
 
 func run(_ context.Context, r *pipeline.Run) error {
 	in := &data.Reader{Run: r}
-	results := in.Results()
+	results := exhibit.WithBuilds(in.Results(), r.Manifest)
 	if in.Err != nil {
 		return in.Err
 	}
@@ -69,12 +75,19 @@ func run(_ context.Context, r *pipeline.Run) error {
 	for _, f := range figures {
 		drawn[f.name] = f.draw(results)
 	}
+	if r.Profile.Manuscript == nil {
+		for _, c := range r.Profile.Contrasts() {
+			row := exhibit.Row{Contrast: c, Measure: results.MeasureOf(c)}
+			drawn[exhibit.FileName(exhibit.CellsFigure, c)] = exhibit.ByCell(results, row)
+			drawn[exhibit.FileName(exhibit.ScatterFigure, c)] = exhibit.Scatter(results, row)
+		}
+	}
 	for _, name := range slices.Sorted(maps.Keys(drawn)) {
 		figure := drawn[name]
 		if len(figure.Panels) == 0 {
 			continue
 		}
-		figure.Width = width
+		figure.Width = cmp.Or(figure.Width, width)
 		for _, format := range formats(r.Profile) {
 			encoded, err := figure.Encode(format)
 			if err != nil {

@@ -1,197 +1,100 @@
 package plot
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
-	"strings"
-
-	"gonum.org/v1/plot/vg/draw"
 
 	"tardy/internal/chart"
 	"tardy/internal/design"
 	"tardy/internal/paper"
 	"tardy/pipeline"
+	"tardy/stages/internal/contrast"
 	"tardy/stages/internal/data"
+	"tardy/stages/internal/exhibit"
 	"tardy/stages/internal/label"
 )
 
-const workAxis = "descending ÷ ascending, log scale"
+// paperBand is the paper's finding in its small cells.
+var paperBand = func() *exhibit.Band {
+	low, high := paper.Ratio(paper.Small.High), paper.Ratio(paper.Small.Low)
+	return &exhibit.Band{Low: low, High: high, Label: "the paper's finding, " + exhibit.Interval(low, high)}
+}()
 
-// heading names a solver, and what its work is counted in.
-func heading(e pipeline.Experiment, m data.Measure) string {
-	return label.Capital(label.Solver(e.Solver)) + ", in " + label.Measure(m)
-}
-
-// twoLines breaks a long label at its first comma.
-func twoLines(text string) string {
-	if len(text) > 18 {
-		return strings.Replace(text, ", ", ",\n", 1)
-	}
-	return text
-}
-
-func marginBand(r data.Results) *band {
-	return &band{paper.Ratio(r.Threshold.Margin), paper.Ratio(-r.Threshold.Margin), marginColour}
-}
-
-// verdictKey explains the marks of [markOf], and the band of [marginBand].
-func verdictKey(r data.Results, f forest) []chart.KeyEntry {
-	ahead := inkDot.key("one order is ahead", false)
-	ahead.Alone = true
-	key := []chart.KeyEntry{
-		ahead, inkDot.key("neither is, over all cells", true), intervalKey,
-		chart.Swatch(fmt.Sprintf("within ±%g %%", r.Threshold.Margin), marginColour),
-	}
-	if f.has(func(m mark) bool { return m.note == dagger }) {
-		key = append(key, markedKey)
-	}
-	return key
-}
-
-func markOf(c data.Comparison, l look) mark {
-	m := mark{ratio: asRatio(c.Mu.Interval), measure: c.Measure, look: l, open: !c.Verdict.Ahead()}
-	if c.Unfinished > 0 {
-		m.note = dagger
-	}
-	return m
-}
-
-// backwardsTitle heads a figure of the effect of order in some experiments.
-func backwardsTitle(r data.Results, experiments []pipeline.Experiment) string {
-	return label.Capital(label.Effort(r.MeasuresOf(experiments)...)) + " with the jobs listed backwards"
-}
-
-// likeDefault reports whether a setting is the solver's default, or for lp_solve the nearest to it:
-// its automatic side is up, unless the variable has a cost and is above one half.
-func likeDefault(e pipeline.Experiment) bool {
-	if e.Solver == design.LPSolve && e.Branch == design.Up {
-		e.Branch = ""
-	}
-	return label.Setting(e) == design.Default
-}
-
-// cellRatios lists the ratios of the cells that a comparison pools.
-func cellRatios(r data.Results, c data.Comparison) (ratios []float64) {
-	for _, cell := range r.Of(c.Experiment, c.Order) {
-		if c.Scope == data.AllCells || (c.Scope == data.TwoJobs) == (cell.N == 2) {
-			ratios = append(ratios, paper.Ratio(cell.In(c.Measure).Value))
+// orderRows has a row for each other order of some experiments, under its solver and named by its setting.
+func orderRows(r data.Results, experiments []pipeline.Experiment) (rows []exhibit.Row) {
+	for _, e := range experiments {
+		for _, c := range r.Profile.Contrasts() {
+			if !c.Asked && c.Variant.Experiment == e.Name && r.Of(e.Name, c.Variant.Order) != nil {
+				rows = append(rows, exhibit.Row{Contrast: c, Measure: r.MeasureOf(c), Group: label.Solver(e.Solver), Label: label.Setting(e)})
+			}
 		}
 	}
-	return ratios
+	return rows
 }
 
-// cause is the report's opening figure: a heading for each side, a row for each pick, and a mark for each layout.
+func isReversed(row exhibit.Row) bool { return row.Contrast.Variant.Order == design.Desc }
+
+// cause has a heading for each side, a label for each pick, and a colour for each layout.
 func cause(r data.Results) chart.Figure {
-	f := forest{band: marginBand(r)}
-	var layouts, names []string
-	for _, e := range r.Ran(design.StudyCause) {
-		c, ok := r.Work(e.Name, design.Desc, data.AllCells)
-		if !ok || !c.Mu.Known() {
-			continue
-		}
-		if !slices.Contains(layouts, e.Layout) {
-			layouts = append(layouts, e.Layout)
-		}
-		side, rest := heading(e, c.Measure), e
+	rows := data.Where(orderRows(r, r.Profile.Study(design.StudyCause)), isReversed)
+	for i, row := range rows {
+		e := r.Experiment(row.Contrast.Variant.Experiment)
 		if e.Branch != "" {
-			side += ": searching " + e.Branch + " first"
+			rows[i].Group += ", searching " + e.Branch + " first"
 		}
-		rest.Branch, rest.Layout = "", ""
-		text := label.Setting(rest)
-		if text == design.Default {
-			text = "default pick"
-		}
-		row := f.under(side, twoLines(text))
-		m := markOf(c, looks[slices.Index(layouts, e.Layout)%len(looks)])
-		m.ringed = likeDefault(e)
-		row.marks = append(row.marks, m)
-		names = append(names, e.Name)
+		rows[i].Series, e.Layout, e.Branch = e.Layout, "", ""
+		rows[i].Label = label.Setting(e)
 	}
-	if names == nil {
-		return chart.Figure{}
-	}
-	var key []chart.KeyEntry
-	for i, layout := range layouts {
-		key = append(key, looks[i%len(looks)].key(layout, false))
-	}
-	if f.has(func(m mark) bool { return m.ringed }) {
-		key = append(key, chart.KeyEntry{Text: "nearest to the solver's default", Alone: true, Draw: func(c draw.Canvas) { ring(c, c.Center()) }})
-	}
-	return chart.Figure{
-		Panels: []chart.Panel{f.panel(backwardsTitle(r, r.Ran(design.StudyCause)), workAxis)},
-		Key:    slices.Concat(key, verdictKey(r, f), recordedKey(r, names...)),
-	}
+	slices.SortStableFunc(rows, func(a, b exhibit.Row) int { return cmp.Compare(a.Label, b.Label) })
+	return exhibit.Pooled(r, nil, rows...)
 }
 
 // solvers shows each solver at its default settings.
 func solvers(r data.Results) chart.Figure {
-	f := forest{band: marginBand(r)}
-	defaults := r.Playing(data.AsInPaper)
-	for _, e := range defaults {
-		for _, part := range []struct {
-			scope data.Scope
-			label string
-		}{{data.TwoJobs, "2 jobs"}, {data.MoreJobs, "3 or more"}} {
-			if c, ok := r.Work(e.Name, design.Desc, part.scope); ok {
-				row := f.under(heading(e, c.Measure), part.label)
-				row.marks, row.cells = append(row.marks, markOf(c, inkDot)), cellRatios(r, c)
-			}
-		}
+	rows := data.Where(orderRows(r, r.Playing(data.AsInPaper)), isReversed)
+	for i, row := range rows {
+		rows[i].Label, rows[i].Group = row.Group, ""
 	}
-	if f.rows == nil {
-		return chart.Figure{}
-	}
-	return chart.Figure{
-		Panels: []chart.Panel{f.panel(backwardsTitle(r, defaults), workAxis)},
-		Key:    append(verdictKey(r, f), cellKey),
-	}
+	return exhibit.Pooled(r, paperBand, rows...)
 }
 
-// placebo sets one model solved twice beside the paper's range for its small cells.
+// placebo sets one model solved twice beside the paper's finding.
 func placebo(r data.Results) chart.Figure {
-	f := forest{band: &band{paper.Ratio(paper.Small.High), paper.Ratio(paper.Small.Low), paperColour}}
-	var names []string
-	for _, e := range r.Playing(data.Placebo) {
-		if c, ok := r.Timed(e.Name, design.Repeat, data.OuterTime); ok && c.Mu.Known() {
-			row := f.under(heading(e, data.OuterTime), label.Protocol(e))
-			row.marks = append(row.marks, mark{ratio: asRatio(c.Mu.Interval), measure: c.Measure, look: inkDot})
-			row.cells, names = append(row.cells, cellRatios(r, c)...), append(names, e.Name)
-		}
+	rows := orderRows(r, r.Playing(data.Placebo))
+	for i, row := range rows {
+		rows[i].Label, rows[i].Measure = label.Protocol(r.Experiment(row.Contrast.Variant.Experiment)), data.OuterTime
 	}
-	if names == nil {
-		return chart.Figure{}
-	}
-	key := []chart.KeyEntry{intervalKey, cellKey, chart.Swatch("the paper's descending ÷ ascending, in small cells", paperColour)}
-	return chart.Figure{
-		Panels: []chart.Panel{f.panel("One model, solved twice", "repeat ÷ original, log scale")},
-		Key:    append(key, recordedKey(r, names...)...),
-	}
+	return exhibit.Pooled(r, paperBand, rows...)
 }
 
-// controls shows how far reversing moves one instance's effort, beside other changes that mean nothing.
+// controls sets reversing beside other changes that mean nothing.
 func controls(r data.Results) chart.Figure {
-	var f forest
-	var names []string
-	for _, e := range r.Profile.Study(design.StudyControls) {
-		for _, order := range design.Orders {
-			c, ok := r.Work(e.Name, order, data.AllCells)
-			if !ok || !c.Mu.Swing.Known() {
+	rows := orderRows(r, r.Profile.Study(design.StudyControls))
+	for i, row := range rows {
+		if rows[i].Label = label.Order(row.Contrast.Variant.Order); row.Label != design.Default {
+			rows[i].Label += ", " + row.Label
+		}
+	}
+	isSample := func(row exhibit.Row) bool { return r.Experiment(row.Contrast.Base.Experiment).Family != design.Census }
+	return exhibit.Pooled(r, nil, data.Where(rows, isSample)...)
+}
+
+// models sets each method against each earlier one, in time. The profile need not ask for these contrasts, so they are measured here.
+func models(r data.Results) chart.Figure {
+	var rows []exhibit.Row
+	methods := r.Profile.Study(design.StudyModels)
+	for i, base := range methods {
+		for _, variant := range methods[i+1:] {
+			c, err := r.Profile.Compare(base.Name, variant.Name)
+			if err != nil { // They share no instance.
 				continue
 			}
-			text := label.Order(order)
-			if setting := label.Setting(e); setting != design.Default {
-				text += ", " + setting
-			}
-			swing := data.Interval{Value: 1 + c.Mu.Swing.Value/100, Low: 1 + c.Mu.Swing.Low/100, High: 1 + c.Mu.Swing.High/100}
-			row := f.under(heading(e, c.Measure), twoLines(text))
-			row.marks = append(row.marks, mark{ratio: swing, measure: c.Measure, look: inkDot})
-			names = append(names, e.Name)
+			c.Name = fmt.Sprint(c.Variant, " over ", c.Base)
+			r.Ratios = append(slices.Clip(r.Ratios), contrast.Measure(r.Trials, r.Profile, c)...)
+			rows = append(rows, exhibit.Row{Contrast: c, Measure: data.OuterTime,
+				Group: "Base: " + label.Experiment(base), Label: label.Experiment(variant)})
 		}
 	}
-	if names == nil {
-		return chart.Figure{}
-	}
-	effort := label.Effort(r.MeasuresOf(r.Ran(design.StudyControls))...)
-	return chart.Figure{Panels: []chart.Panel{f.panel("How far one instance's "+effort+" moves", "dearer ÷ cheaper solve, log scale")},
-		Key: append([]chart.KeyEntry{intervalKey}, recordedKey(r, names...)...)}
+	return exhibit.Pooled(r, nil, rows...)
 }

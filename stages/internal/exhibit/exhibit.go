@@ -51,16 +51,12 @@ type line struct {
 // cellLines has a line for each cell of a row, and then the pooled one.
 func (m *Marker) cellLines(row Row) (lines []line) {
 	cells, pooled := ratiosOf(m.results, row)
-	solves := map[pipeline.Cell][]*data.Trial{}
-	all := m.Solves(row.Contrast)
-	for _, t := range all {
-		solves[t.Cell] = append(solves[t.Cell], t)
-	}
+	solves := m.Solves(row.Contrast)
 	for _, ratio := range cells {
 		cell, _ := ratio.Cell()
-		lines = append(lines, line{label: cell.String(), Ratio: ratio, marks: m.mark(ratio, solves[cell])})
+		lines = append(lines, line{label: cell.String(), Ratio: ratio, marks: m.Mark(ratio, solves[cell])})
 	}
-	return append(lines, line{label: "all cells", Ratio: pooled, marks: m.mark(pooled, all)})
+	return append(lines, line{label: "all cells", Ratio: pooled, marks: m.markPooled(row, pooled)})
 }
 
 // pooledLines has a line for each row. Rows with no group come first, and then each group in the order of its first row.
@@ -75,8 +71,7 @@ func (m *Marker) pooledLines(rows []Row) (lines []line) {
 		}
 		for _, row := range data.Where(rows, func(row Row) bool { return row.Group == group }) {
 			cells, pooled := ratiosOf(m.results, row)
-			marks := m.mark(pooled, m.Solves(row.Contrast))
-			lines = append(lines, line{label: row.name(), series: row.Series, Ratio: pooled, cells: cells, marks: marks})
+			lines = append(lines, line{label: row.name(), series: row.Series, Ratio: pooled, cells: cells, marks: m.markPooled(row, pooled)})
 		}
 	}
 	return lines

@@ -2,7 +2,6 @@ package exhibit
 
 import (
 	"cmp"
-	"slices"
 
 	"tardy/internal/chart"
 	"tardy/internal/design"
@@ -34,23 +33,24 @@ func Pooled(r data.Results, band *Band, rows ...Row) chart.Figure {
 
 // armNames says what the rows' variants and bases are, as closely as is true of them all.
 func armNames(rows []Row) (variant, base string) {
-	first := rows[0].Contrast
-	if !slices.ContainsFunc(rows, func(row Row) bool {
-		c := row.Contrast
-		return c.Base.Experiment != c.Variant.Experiment || c.Base.Order != design.Asc || c.Variant.Order != first.Variant.Order
-	}) {
-		everyday := map[string]string{design.Desc: "backwards", design.Repeat: "the second solve"}
-		plain := map[string]string{design.Repeat: "the first"}
-		return cmp.Or(everyday[first.Variant.Order], "order "+first.Variant.Order), cmp.Or(plain[first.Variant.Order], "release order")
-	}
-	variant, base = first.Variant.String(), first.Base.String()
+	var variants, bases []string
 	for _, row := range rows {
-		if row.Contrast.Variant != first.Variant {
-			variant = "the variant"
+		c := row.Contrast
+		v, b := c.Variant.String(), c.Base.String()
+		if c.Base.Experiment == c.Variant.Experiment {
+			v, b = orderName(c.Variant.Order), orderName(c.Base.Order)
 		}
-		if row.Contrast.Base != first.Base {
-			base = "its base"
-		}
+		variants, bases = appendNew(variants, v), appendNew(bases, b)
 	}
-	return variant, base
+	if len(variants) > 1 {
+		variants[0] = "the variant"
+	}
+	if len(bases) > 1 {
+		bases[0] = "its base"
+	}
+	return variants[0], bases[0]
+}
+
+func orderName(order string) string {
+	return cmp.Or(map[string]string{design.Asc: "release order", design.Desc: "backwards", design.Repeat: "a repeat"}[order], "order "+order)
 }

@@ -6,6 +6,7 @@ import (
 	"image/color"
 	"math"
 	"slices"
+	"strings"
 
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/text"
@@ -203,9 +204,7 @@ func (l look) draw(c draw.Canvas, at vg.Point) {
 // key explains just what was drawn.
 func (f forest) key() (key []chart.KeyEntry) {
 	add := func(text string, paint func(draw.Canvas, vg.Point)) {
-		if !slices.ContainsFunc(key, func(e chart.KeyEntry) bool { return e.Text == text }) {
-			key = append(key, chart.KeyEntry{Text: text, Draw: func(c draw.Canvas) { paint(c, c.Center()) }})
-		}
+		key = append(key, chart.KeyEntry{Text: text, Draw: func(c draw.Canvas) { paint(c, c.Center()) }})
 	}
 	for _, series := range f.series {
 		add(series, f.lookOf(line{series: series, Ratio: data.Ratio{Verdict: data.Cheaper}}).draw)
@@ -214,13 +213,17 @@ func (f forest) key() (key []chart.KeyEntry) {
 		key = append(key, chart.Swatch(f.band.Label, chart.PaperColour))
 	}
 	key = append(key, chart.IntervalKey)
+	if f.series == nil && slices.ContainsFunc(f.lines, func(l line) bool { return len(l.cells) > 1 }) {
+		add("one cell", cellDot)
+	}
+	var open []string
 	for _, l := range f.lines {
-		if len(l.cells) > 1 && f.series == nil {
-			add("one cell", cellDot)
+		if l.heading == "" && !math.IsNaN(l.Value) && f.lookOf(l).hollow {
+			open = appendNew(open, string(l.Verdict))
 		}
-		if l.heading == "" && f.lookOf(l).hollow {
-			add("no clear winner", f.lookOf(line{}).draw)
-		}
+	}
+	if open != nil {
+		add(strings.Join(open, " or "), f.lookOf(line{}).draw)
 	}
 	return key
 }

@@ -17,7 +17,7 @@ const (
 	partlyRecorded = "r"
 	otherBuild     = "B"
 	timedApart     = "T"
-	CutShort       = "†"
+	cutShort       = "†"
 )
 
 // A Marker marks the numbers of one table or figure, and then explains the marks that it has used.
@@ -26,13 +26,12 @@ type Marker struct {
 	arms    contrast.Arms
 	usual   map[string]string // for each solver, the build that made most of the run's solves
 
-	used                      map[string]bool
-	machines, builds, reasons []string
+	used, machines, builds, reasons []string
 }
 
 // NewMarker returns a marker that has used no mark.
 func NewMarker(r data.Results) *Marker {
-	m := &Marker{results: r, arms: contrast.ArmsOf(r.Trials), usual: map[string]string{}, used: map[string]bool{}}
+	m := &Marker{results: r, arms: contrast.ArmsOf(r.Trials), usual: map[string]string{}}
 	solves := map[[2]string]int{}
 	for i, t := range r.Trials {
 		if build := m.sourceOf(&r.Trials[i]).Build; build != "" {
@@ -64,17 +63,26 @@ func (m *Marker) sourceOf(t *data.Trial) pipeline.Source {
 	return source
 }
 
-// Solves lists both solves of each of a contrast's pairs.
-func (m *Marker) Solves(c pipeline.Contrast) (solves []*data.Trial) {
+// Solves lists, for each cell of a contrast, both solves of each pair.
+func (m *Marker) Solves(c pipeline.Contrast) map[pipeline.Cell][]*data.Trial {
+	solves := map[pipeline.Cell][]*data.Trial{}
 	for _, pair := range m.arms.Pairs(c) {
-		solves = append(solves, pair.Base, pair.Variant)
+		solves[pair.Base.Cell] = append(solves[pair.Base.Cell], pair.Base, pair.Variant)
 	}
 	return solves
 }
 
-// Origin returns the marks for where some solves come from: the recording, or another build than the rest.
-func (m *Marker) Origin(solves []*data.Trial) string {
-	var marks []string
+// markPooled returns the marks of a row's pooled ratio.
+func (m *Marker) markPooled(row Row, pooled data.Ratio) string {
+	var solves []*data.Trial
+	for _, pair := range m.arms.Pairs(row.Contrast) {
+		solves = append(solves, pair.Base, pair.Variant)
+	}
+	return m.Mark(pooled, solves)
+}
+
+// Mark returns the marks of a ratio, given the solves behind it.
+func (m *Marker) Mark(ratio data.Ratio, solves []*data.Trial) string {
 	var live, replayed, odd bool
 	seen := map[pipeline.Source]bool{}
 	for _, t := range solves {
@@ -92,33 +100,11 @@ func (m *Marker) Origin(solves []*data.Trial) string {
 			m.builds = appendNew(m.builds, fmt.Sprintf("%s %s, not %s", label.Solver(t.Solver), source.Build, usual))
 		}
 	}
-	if replayed && live {
-		marks = append(marks, m.Use(partlyRecorded))
-	} else if replayed {
-		marks = append(marks, m.Use(recorded))
-	}
-	if odd {
-		marks = append(marks, m.Use(otherBuild))
-	}
-	return strings.Join(marks, " ")
-}
-
-// Use returns a mark, and has [Marker.Notes] explain it.
-func (m *Marker) Use(mark string) string {
-	m.used[mark] = true
-	return mark
-}
-
-// mark returns all the marks of a ratio, given the solves behind it.
-func (m *Marker) mark(ratio data.Ratio, solves []*data.Trial) string {
-	marks := strings.Fields(m.Origin(solves))
-	if ratio.Apart > 0 {
-		marks = append(marks, m.Use(timedApart))
-	}
-	if ratio.Unfinished > 0 {
-		marks = append(marks, m.Use(CutShort))
-	}
-	if ratio.Reason != "" {
+	applies := map[string]bool{recorded: replayed && !live, partlyRecorded: replayed && live,
+		otherBuild: odd, timedApart: ratio.Apart > 0, cutShort: ratio.Unfinished > 0}
+	marks := data.Where([]string{recorded, partlyRecorded, otherBuild, timedApart, cutShort}, func(mark string) bool { return applies[mark] })
+	m.used = append(m.used, marks...)
+	if ratio.Reason != "" && !strings.HasSuffix(ratio.Reason, "timed apart") { // That one has a mark of its own.
 		m.reasons = appendNew(m.reasons, ratio.Reason)
 		marks = append(marks, fmt.Sprintf("(%d)", slices.Index(m.reasons, ratio.Reason)+1))
 	}
@@ -131,10 +117,10 @@ func (m *Marker) Notes() (notes []string) {
 		{recorded, "recorded earlier"},
 		{partlyRecorded, "in part recorded earlier"},
 		{otherBuild, "has solves on another build than the rest: " + strings.Join(m.builds, "; ")},
-		{timedApart, "the two arms were timed apart, so the ratio may reflect the machine"},
-		{CutShort, "some solves were cut short, and count with the work that they had done"},
+		{timedApart, "the two arms were timed apart, so the ratio may reflect the machine, and gets no verdict"},
+		{cutShort, "some solves were cut short, and count with the work that they had done"},
 	} {
-		if m.used[note[0]] {
+		if slices.Contains(m.used, note[0]) {
 			notes = append(notes, note[0]+": "+note[1]+".")
 		}
 	}

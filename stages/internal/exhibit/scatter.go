@@ -23,7 +23,7 @@ import (
 func Scatter(r data.Results, row Row) chart.Figure {
 	m := NewMarker(r)
 	_, pooled := ratiosOf(r, row)
-	marks := m.mark(pooled, m.Solves(row.Contrast))
+	marks := m.markPooled(row, pooled)
 	variant, base := armNames([]Row{row})
 	unit := label.Measure(row.Measure)
 	if row.Measure.IsTime() {
