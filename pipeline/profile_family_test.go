@@ -63,6 +63,7 @@ func TestAManifestKeepsTheInstances(t *testing.T) {
 func TestNumbersThatAreNotTheFilesAreAnnounced(t *testing.T) {
 	for _, c := range []struct{ file, jobs, warning string }{
 		{header + "3,1,4,1\n", "3 1 4 1", ""},
+		{fourInstances, "0 2 2 3, 5 1 6 1", ""},
 		{header + "-3,1,4,1\n", "0 1 7 1", "times count from the first release"},
 		{header + "900000,1,900004,1\n", "0 1 4 1", "times count from the first release"},
 		{header + "0,1.5,1,2\n", "0 15 10 2", "a slot is 0.1 of the file's time"},

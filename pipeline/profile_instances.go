@@ -11,6 +11,7 @@ import (
 	"tardy/internal/design"
 	"tardy/internal/family"
 	"tardy/internal/jobfile"
+	"tardy/internal/jobfile/table"
 	"tardy/milp"
 	"tardy/schedule"
 )
@@ -70,6 +71,7 @@ func instanceOf(file *jobfile.File) (_ family.Instance, notes []string) {
 	jobs := slices.SortedStableFunc(slices.Values(file.Jobs), func(a, b schedule.Job) int { return cmp.Compare(a.Release, b.Release) })
 	reading := file.Reading
 	reading.Hint = "" // It is a flag.
+	reading.Skipped = slices.DeleteFunc(slices.Clone(reading.Skipped), func(s table.Skip) bool { return s.As == "other instances" })
 	notes = append(notes, reading.Lines()[1:]...)
 	if file.Time(1) != "1" || file.Cost(1) != "1" {
 		notes = append(notes, fmt.Sprintf("In the run a slot is %s of the file's time, and a cost of 1 is %s of its cost", file.Time(1), file.Cost(1)))
