@@ -118,8 +118,10 @@ func TestDocsReproducing(t *testing.T) {
 }
 
 // followAndCompare also holds a page's listings of output against what its commands print.
-func followAndCompare(t *testing.T, page string) (out string) {
-	out = follow(t, t.TempDir(), page)
+func followAndCompare(t *testing.T, page string) string { return followAndCompareIn(t, t.TempDir(), page) }
+
+func followAndCompareIn(t *testing.T, dir, page string) (out string) {
+	out = follow(t, dir, page)
 	for _, l := range listings(t, page) {
 		if l.language == "text" && !strings.Contains(out, l.text) {
 			t.Errorf("the page shows\n%s\nbut the commands print\n%s", l.text, out)
@@ -139,4 +141,24 @@ func TestDocsScheduling(t *testing.T) {
 func TestDocsJobFiles(t *testing.T) {
 	t.Parallel()
 	followAndCompare(t, "docs/job-files.md")
+}
+
+func TestDocsStudy(t *testing.T) {
+	slow.Test(t, "it makes a run")
+	t.Parallel()
+	dir := t.TempDir()
+	mustRun(t, ".", "cp", "-R", "../../examples", dir)
+	followAndCompareIn(t, dir, "docs/study.md")
+	for _, l := range listings(t, "docs/study.md") {
+		file := map[string]string{"toml": "study.toml", "csv": "workshop.csv"}[l.language]
+		if file != "" && !strings.Contains(read(t, dir, "examples/study", file), l.text) {
+			t.Errorf("the page shows\n%s\nwhich is not in %s", l.text, file)
+		}
+	}
+	contrasts := read(t, dir, "runs/mine/data/contrasts.csv")
+	for _, pooled := range []string{"cuts,pivots,,,31,", "finish-or-due,pivots,,,31,", "tight:desc,pivots,,,60,"} {
+		if !strings.Contains(contrasts, "\n"+pooled) {
+			t.Errorf("contrasts.csv has no row that starts with %s", pooled)
+		}
+	}
 }
