@@ -56,6 +56,9 @@ func (r Runner) runShard(ctx context.Context, f *folder, stage Stage, run *Run) 
 	record.Host, _ = os.Hostname()
 	f.manifest.addShard(record)
 	f.manifest.ShardTools = r.toolsOf(stage)
+	if len(r.Profile.Compares) > 0 { // They decide which solves fall in one shard.
+		f.manifest.ShardTools["the list of comparisons"] = digestOf(r.Profile.Compares)[:12]
+	}
 	if err := f.writeManifest(); err != nil {
 		return err
 	}

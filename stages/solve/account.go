@@ -11,28 +11,30 @@ import (
 
 // account enters in the manifest where the run's solves came from, and what long experiments lack.
 func (p *plan) account(r *pipeline.Run, q *queue) {
-	var used recording.Recording
+	var sources []pipeline.Source
 	leftOut := map[string]int{}
-	for _, l := range p.lines {
-		switch t := l.task; {
-		case t.finished != nil && t.finished.recorded:
-			used.Add("", t.finished.Record, false)
-		case t.finished == nil && t.long:
-			leftOut[l.experiment.Name]++
+	for _, c := range p.cells {
+		for _, solve := range c.solves() {
+			switch {
+			case solve != nil && solve.recorded:
+				sources = recording.Count(sources, solve.Record)
+			case solve == nil && c.long:
+				leftOut[c.experiment.Name]++
+			}
 		}
 	}
-	r.Manifest.Recorded = used.Sources
+	r.Manifest.Recorded = sources
 	r.Manifest.LeftOut = leftOut
 	r.Manifest.Solvers = p.namedBuilds(q)
 	r.Manifest.SolvedBy = pipeline.Version
 	for _, e := range r.Profile.Experiments {
 		if n := leftOut[e.Name]; n > 0 {
 			r.Logf("solve: experiment %s is long, and %d solves that the recording lacks are left out; "+
-				"tardy run --long solves them", e.Name, n)
+				"tardy run --long solves them (a cell counts only if it is whole)", e.Name, n)
 		}
 	}
-	for _, source := range used.Sources {
-		r.Logf("solve: %d from the recording, made on %v with %s", source.Solves, source.Machine, source.Solver)
+	for _, source := range sources {
+		r.Logf("solve: %d from the recording, made on %v with %s %s", source.Solves, source.Machine, source.Solver, source.Build)
 	}
 }
 

@@ -106,8 +106,9 @@ func (w worker) answerInTime(ctx context.Context, q request) reply {
 
 // otherBuild returns the manifest's name for the build behind a solve, unless that is this one's.
 func otherBuild(m *pipeline.Manifest, t data.Trial, build string) string {
-	for _, source := range m.Recorded {
-		if t.Recorded && source.Solver == t.Solver && source.Build != build {
+	for i, source := range m.Recorded {
+		mayBeIts := t.Source == i+1 || t.Recorded && t.Source == 0 // Releases 1 to 4 named no source.
+		if mayBeIts && source.Solver == t.Solver && source.Build != build {
 			return source.Build
 		}
 	}

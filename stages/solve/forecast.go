@@ -25,16 +25,14 @@ type tab struct {
 	spent      time.Duration
 }
 
-func newForecast(units [][]*task) forecast {
+func newForecast(tasks []*task) forecast {
 	f := forecast{}
-	for _, tasks := range units {
-		for _, t := range tasks {
-			k := kindOf(t.Solve)
-			if f[k] == nil {
-				f[k] = &tab{}
-			}
-			f[k].left++
+	for _, t := range tasks {
+		k := kindOf(t.Solve)
+		if f[k] == nil {
+			f[k] = &tab{}
 		}
+		f[k].left++
 	}
 	return f
 }

@@ -17,7 +17,7 @@ func TestForecastWeighsByKind(t *testing.T) {
 		}
 		return all
 	}
-	f := newForecast([][]*task{tasks(dear, 3), tasks(cheap, 1001)})
+	f := newForecast(append(tasks(dear, 3), tasks(cheap, 1001)...))
 	f.enter(dear, time.Minute)
 	if left, known := f.workLeft(); known {
 		t.Errorf("%v is left, before any cheap solve", left)

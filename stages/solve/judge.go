@@ -11,24 +11,30 @@ import (
 	"tardy/stages/internal/data"
 	"tardy/stages/internal/identity"
 	"tardy/stages/internal/journal"
+	"tardy/stages/internal/recording"
 )
 
 // rows checks every solve of the plan, and returns the stage's two tables.
 func (p *plan) rows(r *pipeline.Run, optima []data.Optimum) (solves []data.Solve, timings []data.Timing) {
 	exact := data.Index(optima, func(o data.Optimum) data.ID { return o.ID })
 	counts, distinct := map[string]int{}, map[identity.Solve]bool{}
-	for _, l := range p.lines {
-		t, e, id := l.task, l.experiment, l.task.Instance
-		if t.finished == nil {
-			continue // Its solver is absent, or it is long and left out.
+	for _, c := range p.cells {
+		for i, solve := range c.solves() {
+			if solve == nil {
+				continue // Its solver is absent, or it is long and left out.
+			}
+			t, id := c.tasks[i], c.tasks[i].Instance
+			s := judge(t.Jobs, exact[id].Optimum, solve.Result)
+			label(&s, *c.experiment, id, t.Order)
+			counts[s.Status]++
+			distinct[t.Solve] = true
+			timing := data.Timing{Experiment: s.Experiment, Cell: id.Cell, C: id.C, Order: t.Order,
+				Inner: solve.Inner.Seconds(), Outer: solve.Outer.Seconds(), Recorded: solve.recorded, Sitting: solve.Sitting}
+			if solve.recorded {
+				timing.Source = 1 + recording.SourceOf(r.Manifest.Recorded, solve.Record)
+			}
+			solves, timings = append(solves, s), append(timings, timing)
 		}
-		s := judge(t.Jobs, exact[id].Optimum, t.finished.Result)
-		label(&s, *e, id, t.Order)
-		counts[s.Status]++
-		distinct[t.Solve] = true
-		solves = append(solves, s)
-		timings = append(timings, data.Timing{Experiment: e.Name, Cell: id.Cell, C: id.C, Order: t.Order,
-			Inner: t.finished.Inner.Seconds(), Outer: t.finished.Outer.Seconds(), Recorded: t.finished.recorded})
 	}
 	for _, status := range slices.Sorted(maps.Keys(counts)) {
 		r.Logf("solve: %d %s", counts[status], status)

@@ -19,24 +19,25 @@ import (
 // A memory is every stored solve that a run may use. reuse.go says which of them a task gets.
 type memory struct {
 	builds map[string]solverBuild // by solver
-	// forced is set when long solves are to be made again, by --long with --force.
-	forced bool
+	// long is set by --long, and forced when long solves are to be made again, by --long with --force.
+	long, forced bool
 
 	byKey     map[string][]journal.Record // of the journals, oldest first
 	longByKey map[string][]journal.Record // those that --long made; if forced, only since the forcing began
 
 	recording     *recording.Recording // empty if the run has no use for it
-	recordedByKey map[string][]recording.Solve
+	recordedByKey map[string][]*recording.Solve
 }
 
 // newMemory gathers the records of the folder's own journal, those of the folders that it reuses, and the recording.
 func newMemory(r *pipeline.Run, own []journal.Record) (m *memory, err error) {
 	m = &memory{
+		long:          r.Long,
 		forced:        r.Long && r.Force,
 		byKey:         map[string][]journal.Record{},
 		longByKey:     map[string][]journal.Record{},
 		recording:     &recording.Recording{},
-		recordedByKey: map[string][]recording.Solve{},
+		recordedByKey: map[string][]*recording.Solve{},
 	}
 	records, err := reusedRecords(r)
 	if err != nil {
@@ -108,25 +109,21 @@ func (m *memory) loadRecording() (err error) {
 	if err != nil {
 		return err
 	}
-	for _, line := range m.recording.Solves {
-		m.recordedByKey[line.Key] = append(m.recordedByKey[line.Key], line)
+	for i, line := range m.recording.Solves {
+		m.recordedByKey[line.Key] = append(m.recordedByKey[line.Key], &m.recording.Solves[i])
 	}
 	return nil
 }
 
-// recordedLines returns the lines of the recording that could settle a task, after checking each.
-func (m *memory) recordedLines(t *task) (fitting []recording.Solve, _ error) {
-	for _, origin := range m.recording.Sources {
-		for _, line := range m.recordedByKey[t.keys.On(origin.Build)] {
-			if err := m.checkLine(t, line); err != nil {
-				return nil, err
-			}
-			if fits(m.recording.Record(line), t.Budget) {
-				fitting = append(fitting, line)
-			}
+// recordedOn returns the recording's solve of a task on a build, or nil, after checking its line.
+// Of several it takes the last, which is the newest.
+func (m *memory) recordedOn(build string, t *task) (*finished, error) {
+	for _, line := range slices.Backward(m.recordedByKey[t.keys.On(build)]) {
+		if record := m.recording.Record(*line); fits(record, t.Budget) {
+			return &finished{record, true}, m.checkLine(t, *line)
 		}
 	}
-	return fitting, nil
+	return nil, nil
 }
 
 // checkLine refuses a damaged line of the recording. A solver's wrong answer is no damage: it is

@@ -42,12 +42,13 @@ func TestWhichRecordsSurviveANewLimit(t *testing.T) {
 
 func TestOrdersTakeTurns(t *testing.T) {
 	for _, orders := range [][]string{{"asc", "desc"}, {"asc", "desc", "repeat", "shuffled"}} {
-		u, first, ascBeforeDesc := &unit{}, map[string]int{}, 0
-		for _, order := range orders {
-			u.tasks = append(u.tasks, &task{request: request{Solve: identity.Solve{Order: order}}})
-		}
-		for u.instance.C = 1; u.instance.C <= 8; u.instance.C++ {
-			turn := u.inTurn()
+		first, ascBeforeDesc := map[string]int{}, 0
+		for c := 1; c <= 8; c++ {
+			var tasks []*task
+			for _, order := range orders {
+				tasks = append(tasks, &task{request: request{Solve: identity.Solve{Instance: data.ID{C: c}, Order: order}}})
+			}
+			turn := inTurn(tasks)
 			first[turn[0].Order]++
 			if data.Where(turn, func(t *task) bool { return t.Order <= "desc" })[0].Order == "asc" {
 				ascBeforeDesc++
@@ -86,7 +87,7 @@ func TestNaiveSolvesRunAsListedAndAreNotShared(t *testing.T) {
 			}
 			keys[task.key()] = true
 		}
-		if first := u.inTurn()[0]; first.IsNaive() && first.Order == design.Repeat {
+		if first := inTurn(u.tasks)[0]; first.IsNaive() && first.Order == design.Repeat {
 			naive++
 		}
 	}

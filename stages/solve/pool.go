@@ -14,18 +14,18 @@ import (
 	"tardy/stages/internal/journal"
 )
 
-// solveAll solves the units on the run's workers, and journals each result at once.
-func solveAll(ctx context.Context, r *pipeline.Run, units [][]*task, j *journal.Journal) error {
-	workers := min(r.Workers, len(units))
-	bar := newProgress(r.Log, units, workers)
+// solveAll solves the sittings on the run's workers, and journals each result at once.
+func solveAll(ctx context.Context, r *pipeline.Run, sittings []sitting, j *journal.Journal) error {
+	workers := min(r.Workers, len(sittings))
+	bar := newProgress(r.Log, tasksIn(sittings), workers)
 	defer bar.close()
 	var mu sync.Mutex
 	var writeErr error
 	told := map[string]bool{} // the causes of failure
-	finish := func(t *task, result journal.Result, took time.Duration) error {
+	finish := func(t *task, sitting string, result journal.Result, took time.Duration) error {
 		mu.Lock()
 		defer mu.Unlock()
-		record := journal.Record{Key: t.key(), Solver: t.Solver, Build: t.build.name, Budget: t.Budget, Result: result}
+		record := journal.Record{Key: t.key(), Solver: t.Solver, Build: t.build.name, Budget: t.Budget, Result: result, Sitting: sitting}
 		if t.long {
 			record.Long = &r.Machine
 		}
@@ -49,8 +49,8 @@ func solveAll(ctx context.Context, r *pipeline.Run, units [][]*task, j *journal.
 			l := newLane(r.TempDir(), (workers-1)/runtime.NumCPU()+1, &broken)
 			defer func() { l.process.finish() }()
 			started := map[string]bool{}
-			for i := next.Add(1) - 1; i < int64(len(units)); i = next.Add(1) - 1 {
-				for _, t := range units[i] {
+			for i := next.Add(1) - 1; i < int64(len(sittings)); i = next.Add(1) - 1 {
+				for _, t := range sittings[i].tasks {
 					begin := time.Now()
 					end := bar.begin(t)
 					result, err := l.solve(ctx, t.request)
@@ -60,7 +60,7 @@ func solveAll(ctx context.Context, r *pipeline.Run, units [][]*task, j *journal.
 						started[t.Solver], took = true, result.Outer
 					}
 					if err == nil {
-						err = finish(t, result, took)
+						err = finish(t, sittings[i].name, result, took)
 					}
 					if err != nil {
 						return err
@@ -71,12 +71,6 @@ func solveAll(ctx context.Context, r *pipeline.Run, units [][]*task, j *journal.
 		})
 	}
 	return group.Wait()
-}
-
-// forEachTask calls do for every task of the units, in parallel, and stops at the first error.
-func forEachTask(ctx context.Context, units []*unit, workers int, do func(context.Context, *task) error) error {
-	tasks := tasksOf(units)
-	return inParallel(ctx, len(tasks), workers, func(ctx context.Context, i int) error { return do(ctx, tasks[i]) })
 }
 
 // inParallel does n pieces of work in this process, and stops at the first error.

@@ -37,9 +37,9 @@ type runningSolve struct {
 	began time.Time
 }
 
-func newProgress(out io.Writer, units [][]*task, workers int) *progress {
-	total := countTasks(units)
-	p := &progress{out: out, total: total, workers: workers, forecast: newForecast(units), shown: time.Now()}
+func newProgress(out io.Writer, tasks []*task, workers int) *progress {
+	total := len(tasks)
+	p := &progress{out: out, total: total, workers: workers, forecast: newForecast(tasks), shown: time.Now()}
 	if total > 0 && isTerminal(out) {
 		p.bar = progressbar.NewOptions(total, progressbar.OptionSetWriter(out), progressbar.OptionShowCount(),
 			progressbar.OptionSetDescription("solve:"), progressbar.OptionSetWidth(20), progressbar.OptionSetPredictTime(false),

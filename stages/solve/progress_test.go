@@ -14,7 +14,7 @@ func TestASilentRunNamesItsOldestSolve(t *testing.T) {
 		var quick, slow, later task
 		slow.Solver, slow.TimeLimit = "glpk", time.Hour
 		var out strings.Builder
-		p := newProgress(silence.NewLog(&out), [][]*task{{&quick, &slow, &later}}, 2)
+		p := newProgress(silence.NewLog(&out), []*task{&quick, &slow, &later}, 2)
 		endQuick := p.begin(&quick)
 		p.begin(&slow)
 		time.Sleep(time.Second)

@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"io"
+	"slices"
 	"strings"
 
 	"tardy/pipeline"
@@ -15,7 +16,10 @@ import (
 
 // Record returns a new recording, and says in log what it took and what it left. The recording has
 // the solves that a run, finished or not, has for its long experiments. Of the recording in use it
-// keeps the lines that can stand in for the run's other solves, and with keep also all the rest.
+// keeps the lines that the run uses or that can stand in for its live solves, and with keep also all the rest.
+//
+// Old lines stay in their order, and new ones follow them. A solve that was made again on the same
+// build takes the place of its old line.
 func Record(ctx context.Context, r *pipeline.Run, keep bool, log io.Writer) ([]byte, error) {
 	if !hasLong(r.Profile) {
 		return nil, fmt.Errorf("the profile of %s has no experiment with long = true", r.Dir)
@@ -32,36 +36,38 @@ func Record(ctx context.Context, r *pipeline.Run, keep bool, log io.Writer) ([]b
 	if err != nil {
 		return nil, err
 	}
-	if err := computeKeys(ctx, p.units, r.Workers); err != nil {
+	if err := m.recall(ctx, p, p.units, r.Workers); err != nil {
 		return nil, err
 	}
-	if err := m.settle(ctx, p.units, r.Workers); err != nil {
-		return nil, err
+	rec := recorder{memory: m, machine: r.Manifest.Machine, taken: map[lineID]bool{}, inUse: map[lineID]bool{}, newer: map[int]entry{}}
+	for _, c := range p.cells {
+		for _, solve := range c.borrowed {
+			rec.inUse[idOf(solve.Record)] = true
+		}
 	}
-	rec := recorder{machine: r.Manifest.Machine, added: map[lineID]bool{}, replaced: map[int]bool{}, standsIn: map[int]bool{}}
 	for _, t := range tasksOf(p.units) {
-		if err := rec.take(m, t); err != nil {
+		if err := rec.take(t); err != nil {
 			return nil, err
 		}
 	}
-	rec.keepOld(m.recording, keep)
+	text := rec.write(keep)
 	_, err = fmt.Fprintf(log, "%sRecorded %d solves from the journal. Kept %d that the run uses and %d others. The run still lacks %d.\n",
-		strings.Join(rec.remarks, ""), rec.fresh, rec.used, rec.others, rec.lacking)
-	return rec.out.Bytes(), err
+		strings.Join(rec.remarks, ""), len(rec.taken), rec.used, rec.others, rec.lacking)
+	return text, err
 }
 
 // A recorder builds a new recording from a run and the old one.
 type recorder struct {
+	*memory
 	machine pipeline.Machine // of the run
-	out     recording.Recording
-	added   map[lineID]bool // to out, since one solve can settle the tasks of several budgets
 	remarks []string
 
-	// By line of the old recording:
-	replaced map[int]bool // out has this solve already
-	standsIn map[int]bool // it serves a live solve where the solver is not installed
+	taken map[lineID]bool // from the journal; one solve can settle the tasks of several budgets
+	inUse map[lineID]bool // old lines that serve the run
+	newer map[int]entry   // by the old line that each replaces
+	added []entry
 
-	fresh, used, others, lacking int
+	used, others, lacking int
 }
 
 // A lineID tells apart the lines of a recording.
@@ -70,42 +76,43 @@ type lineID struct {
 	budget journal.Budget
 }
 
-// take records a task if it is long, and notes which old lines are for it.
-func (rec *recorder) take(m *memory, t *task) error {
-	lines, err := m.recordedLines(t)
-	if err != nil {
-		return err
-	}
-	for _, line := range lines {
-		if t.long {
-			rec.replaced[line.Line] = true
-		} else {
-			rec.standsIn[line.Line] = true
-		}
-	}
-	switch {
-	case !t.long:
-		return nil
-	case t.finished == nil:
-		rec.lacking++
-		return nil
-	}
-	return rec.add(t)
+func idOf(r journal.Record) lineID { return lineID{r.Key, r.Budget} }
+
+// An entry is a line to be.
+type entry struct {
+	of     string
+	record journal.Record
+	wrong  bool
 }
 
-// add writes a finished task's line, once. A wrong answer is a result, and is marked. Any other fault is refused.
+// take records a task if it is long, and notes which old lines are for it.
+func (rec *recorder) take(t *task) error {
+	switch {
+	case !t.long:
+		for _, build := range rec.recording.Builds(t.Solver) {
+			found, err := rec.recordedOn(build, t)
+			if err != nil {
+				return err
+			} else if found != nil {
+				rec.inUse[idOf(found.Record)] = true
+			}
+		}
+	case t.isOpen() || t.finished.Status == data.Failed:
+		if t.wanted {
+			rec.lacking++
+		}
+	case t.isRecorded():
+		rec.inUse[idOf(t.finished.Record)] = true
+	case !rec.taken[idOf(t.finished.Record)]:
+		return rec.add(t)
+	}
+	return nil
+}
+
+// add enters a task's solve. A wrong answer is a result, and is marked. Any other fault is refused.
 func (rec *recorder) add(t *task) error {
 	record, name := t.finished.Record, fmt.Sprintf("%v %s", t.Instance, t.Order)
-	line := lineID{record.Key, record.Budget}
-	if rec.added[line] {
-		return nil
-	}
-	rec.added[line] = true
-	if t.finished.recorded {
-		rec.used++
-	} else {
-		rec.fresh++
-	}
+	rec.taken[idOf(record)] = true
 	_, invalid := schedule.Check(t.Jobs, schedule.FromSlots(record.Slots))
 	if invalid != nil && record.Status != data.Optimal {
 		record.Objective, record.Slots = 0, nil // Its best point paid α, and so is no schedule.
@@ -120,23 +127,43 @@ func (rec *recorder) add(t *task) error {
 	if record.Long == nil { // A live experiment made it, and only long solves name their machine.
 		record.Long = &rec.machine
 	}
-	rec.out.Add(name, record, fault != nil)
+	old := rec.recordedByKey[record.Key]
+	at := slices.IndexFunc(old, func(line *recording.Solve) bool { return line.Budget == record.Budget })
+	if at < 0 {
+		rec.added = append(rec.added, entry{name, record, fault != nil})
+	} else {
+		rec.newer[old[at].Line] = entry{name, record, fault != nil}
+	}
 	return nil
 }
 
-// keepOld copies the old lines that stand in for live solves, and with all the others that were not replaced.
-func (rec *recorder) keepOld(old *recording.Recording, all bool) {
-	for _, line := range old.Solves {
+// write returns the new file. With all it keeps every old line that was not replaced.
+func (rec *recorder) write(all bool) []byte {
+	var out recording.Recording
+	if all { // The sources keep their numbers, which every line holds.
+		for _, source := range rec.recording.Sources {
+			source.Solves = 0
+			out.Sources = append(out.Sources, source)
+		}
+	}
+	for _, line := range rec.recording.Solves {
+		e, replaced := rec.newer[line.Line]
+		if !replaced {
+			e = entry{line.Of, rec.recording.Record(line), line.Wrong}
+		}
 		switch {
-		case rec.replaced[line.Line]:
-			continue
-		case rec.standsIn[line.Line]:
+		case replaced:
+		case rec.inUse[idOf(e.record)]:
 			rec.used++
 		case all:
 			rec.others++
 		default:
 			continue
 		}
-		rec.out.Add(line.Of, old.Record(line), line.Wrong)
+		out.Add(e.of, e.record, e.wrong)
 	}
+	for _, e := range rec.added {
+		out.Add(e.of, e.record, e.wrong)
+	}
+	return out.Bytes()
 }

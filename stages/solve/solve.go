@@ -12,10 +12,12 @@
 //
 //	plan.go     the profile becomes tasks, one for each solve
 //	reuse.go    a list of sources settles the tasks that are done already
-//	queue.go    the others are put in order
+//	cell.go     a cell that is not whole may come from the recording, on another build
+//	sitting.go  the other tasks of each instance take turns
+//	queue.go    the instances are put in order
 //	pool.go     workers solve them, and each result goes to the journal
-//	judge.go    every result is checked, and becomes a row
 //	account.go  the manifest says where the solves came from
+//	judge.go    every result is checked, and becomes a row
 //
 // Solves run in worker processes, one at a time in each, because lp_solve keeps
 // state for the whole process, and because a crash then costs one solve. A worker
@@ -65,12 +67,12 @@ func run(ctx context.Context, r *pipeline.Run) (err error) {
 	if err != nil {
 		return err
 	}
-	q, err := finishUnits(ctx, r, p.share(r.Shard), m, j)
+	q, err := p.finish(ctx, r, m, j)
 	if err != nil {
 		return err
 	}
 	if r.Shard.Count > 0 { // A shard leaves only its journal.
-		r.Journalled = len(j.Records) + countTasks(q.todo)
+		r.Journalled = len(j.Records) + len(tasksIn(q.todo))
 		return nil
 	}
 	if m.forced {
@@ -82,15 +84,13 @@ func run(ctx context.Context, r *pipeline.Run) (err error) {
 	return p.writeCheckpoints(ctx, r)
 }
 
-// finishUnits takes from the memory what is done already, and solves the rest as far as it may.
-func finishUnits(ctx context.Context, r *pipeline.Run, units []*unit, m *memory, j *journal.Journal) (*queue, error) {
-	if err := computeKeys(ctx, units, r.Workers); err != nil {
+// finish takes from the memory what is done already, and solves the rest as far as it may.
+func (p *plan) finish(ctx context.Context, r *pipeline.Run, m *memory, j *journal.Journal) (*queue, error) {
+	units := p.share(r.Shard)
+	if err := m.recall(ctx, p, units, r.Workers); err != nil {
 		return nil, err
 	}
-	if err := m.settle(ctx, units, r.Workers); err != nil {
-		return nil, err
-	}
-	q, err := newQueue(r, units)
+	q, err := newQueue(r, p.cells, units)
 	if err != nil {
 		return nil, err
 	}

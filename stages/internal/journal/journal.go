@@ -38,6 +38,8 @@ type Record struct {
 	Build  string `json:"build"`
 	Budget
 	Result
+	// Sitting is shared by the solves of an instance that took turns on one machine. Releases 1 to 4 named none.
+	Sitting string `json:"sitting,omitempty"`
 	// Long is set for a solve of a long experiment, to the machine that made it.
 	Long *pipeline.Machine `json:"long,omitempty"`
 }

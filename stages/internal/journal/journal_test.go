@@ -78,7 +78,7 @@ func TestANewerFormatIsRefused(t *testing.T) {
 func TestFormat1StillReads(t *testing.T) {
 	const line = `c9d38e7f {"format":1,"key":"fd4050a138b909cf3c763b69","solver":"lpsolve","build":"5.5.2.5 (linux/amd64, aca8bd62)","pivot_limit":500000,"time_limit_ns":600000000000,"status":"optimal","objective":3,"slots":[1,1,1,3,3,3,4,2,2,2,4,4],"nodes":8,"pivots":132,"inner_ns":2739417,"outer_ns":3567408}` + "\n"
 	records, damaged, err := Read(folderWith(t, []byte(line)))
-	if got, want := fmt.Sprintf("%v %d %v", records, damaged, err), "[{1 fd4050a138b909cf3c763b69 lpsolve 5.5.2.5 (linux/amd64, aca8bd62) {500000 10m0s} {optimal  3 [1 1 1 3 3 3 4 2 2 2 4 4] 8 132 2.739417ms 3.567408ms} <nil>}] 0 <nil>"; got != want {
+	if got, want := fmt.Sprintf("%v %d %v", records, damaged, err), "[{1 fd4050a138b909cf3c763b69 lpsolve 5.5.2.5 (linux/amd64, aca8bd62) {500000 10m0s} {optimal  3 [1 1 1 3 3 3 4 2 2 2 4 4] 8 132 2.739417ms 3.567408ms}  <nil>}] 0 <nil>"; got != want {
 		t.Errorf("got %s\nwant %s", got, want)
 	}
 }

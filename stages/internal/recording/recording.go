@@ -44,7 +44,8 @@ type Solve struct {
 	Source int    `json:"source"` // its place in the first line, from 0
 	journal.Budget
 	journal.Result
-	Wrong bool `json:"wrong,omitempty"` // the solver called it optimal, and it is not
+	Sitting string `json:"sitting,omitempty"`
+	Wrong   bool   `json:"wrong,omitempty"` // the solver called it optimal, and it is not
 
 	Line int `json:"-"`
 }
@@ -127,21 +128,41 @@ func (r *Recording) Record(s Solve) journal.Record {
 	source := &r.Sources[s.Source]
 	return journal.Record{
 		Key: s.Key, Solver: source.Solver, Build: source.Build,
-		Budget: s.Budget, Result: s.Result, Long: &source.Machine,
+		Budget: s.Budget, Result: s.Result, Sitting: s.Sitting, Long: &source.Machine,
 	}
+}
+
+// Builds lists the builds of a solver, in the order of their sources.
+func (r *Recording) Builds(solver string) (builds []string) {
+	for _, source := range r.Sources {
+		if source.Solver == solver {
+			builds = append(builds, source.Build)
+		}
+	}
+	return builds
+}
+
+// SourceOf returns the place in a list of the build and machine that made a long solve, or -1.
+func SourceOf(sources []pipeline.Source, j journal.Record) int {
+	return slices.IndexFunc(sources, func(s pipeline.Source) bool {
+		return s.Solver == j.Solver && s.Build == j.Build && s.Machine == *j.Long
+	})
+}
+
+// Count counts a long solve with its source, which it appends to the list if that is new.
+func Count(sources []pipeline.Source, j journal.Record) []pipeline.Source {
+	if at := SourceOf(sources, j); at >= 0 {
+		sources[at].Solves++
+		return sources
+	}
+	return append(sources, pipeline.Source{Solver: j.Solver, Build: j.Build, Machine: *j.Long, Solves: 1})
 }
 
 // Add appends a solve of a long experiment.
 func (r *Recording) Add(of string, j journal.Record, wrong bool) {
-	at := slices.IndexFunc(r.Sources, func(s pipeline.Source) bool {
-		return s.Solver == j.Solver && s.Build == j.Build && s.Machine == *j.Long
-	})
-	if at < 0 {
-		at = len(r.Sources)
-		r.Sources = append(r.Sources, pipeline.Source{Solver: j.Solver, Build: j.Build, Machine: *j.Long})
-	}
-	r.Sources[at].Solves++
-	r.Solves = append(r.Solves, Solve{Of: of, Key: j.Key, Source: at, Budget: j.Budget, Result: j.Result, Wrong: wrong})
+	r.Sources = Count(r.Sources, j)
+	r.Solves = append(r.Solves,
+		Solve{Of: of, Key: j.Key, Source: SourceOf(r.Sources, j), Budget: j.Budget, Result: j.Result, Sitting: j.Sitting, Wrong: wrong})
 }
 
 // Bytes returns the recording's file.
