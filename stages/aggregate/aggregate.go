@@ -2,19 +2,13 @@
 // differences, (74)–(76) and (79)–(81), with the intervals and tests that say how far each
 // can be trusted, and then into verdicts. Whatever the report concludes is decided here.
 //
-// Solves are paired by instance (pairs.go) and summarised by cell (summarise.go). Cells are
-// pooled (pool.go), and each pool gets a verdict by one rule (verdict.go). The pools answer two questions:
-// what each experiment shows (comparisons.go, factors.go), and whether the paper's claims hold (claims.go).
-//
-// A solve that hit a limit counts with what it spent. A pair with a failed solve has
-// no such figure, so it is counted but not measured. Where most pairs are unfinished
-// there is no μ and no verdict.
+// Package contrast measures and judges every comparison (study.go). The rest puts its cells and pools in the
+// paper's terms (summarise.go, comparisons.go, factors.go), and holds the paper's claims against them (claims.go).
 package aggregate
 
 import (
 	"context"
 	"runtime"
-	"slices"
 
 	"tardy"
 	"tardy/internal/design"
@@ -53,24 +47,11 @@ func tools(pipeline.Profile) map[string]string {
 type step func(*study, context.Context, *pipeline.Run) error
 
 // steps are in the order in which [released.Repeatable] knows them.
-var steps = []step{(*study).writeSummaries, (*study).writeOverviews, (*study).writeChecks, (*study).writeVerdicts, (*study).writeContrasts}
-
-func (s *study) writeContrasts(_ context.Context, r *pipeline.Run) error {
-	arms := contrast.ArmsOf(s.Trials)
-	var rows []data.Ratio
-	for _, c := range s.Profile.Contrasts() {
-		for _, m := range data.Efforts {
-			rows = append(rows, contrast.Rows(c, m, contrast.Cells(arms.Pairs(c), m))...)
-		}
-	}
-	data.Contrasts.Write(r, data.Where(rows, func(row data.Ratio) bool { return !row.Measure.IsTime() }))
-	data.TimingContrasts.Write(r, data.Where(rows, func(row data.Ratio) bool { return row.Measure.IsTime() }))
-	return nil
-}
+var steps = []step{(*study).writeShares, (*study).writeExact, (*study).writeChecks, (*study).writeComparisons}
 
 func run(ctx context.Context, r *pipeline.Run, steps []step) error {
 	in := &data.Reader{Run: r}
-	s := newStudy(r.Profile, in.Trials(), r.Workers)
+	s := newStudy(r.Profile, in.Trials())
 	s.instances, s.rejections = data.Read(in, data.Instances), data.Read(in, data.Rejections)
 	s.optima, s.theorems = data.Read(in, data.Optima), data.Read(in, data.Theorems)
 	if in.Err != nil {
@@ -84,18 +65,13 @@ func run(ctx context.Context, r *pipeline.Run, steps []step) error {
 	return nil
 }
 
-func (s *study) writeSummaries(_ context.Context, r *pipeline.Run) error {
-	writeCells(r, data.Summaries, data.TimingSummaries, data.Where(s.Cells, func(c data.CellResult) bool { return c.Order == design.Desc }))
-	writeCells(r, data.Controls, data.TimingControls, data.Where(s.Cells, func(c data.CellResult) bool { return c.Order != design.Desc }))
+func (s *study) writeShares(_ context.Context, r *pipeline.Run) error {
 	data.Shares.Write(r, shares(s.optima, s.rejections))
-	data.Speedups.Write(r, speedups(s.Profile, s.Trials, s.workers))
 	return nil
 }
 
-func (s *study) writeOverviews(ctx context.Context, r *pipeline.Run) error {
-	data.Overalls.Write(r, s.overalls)
-	census := data.Where(s.Trials, func(t data.Trial) bool { return t.Family == design.Census })
-	data.Censuses.Write(r, censuses(pairUp(census)))
+func (s *study) writeExact(ctx context.Context, r *pipeline.Run) error {
+	data.Censuses.Write(r, s.censuses())
 	worked, err := workedExamples(ctx)
 	data.WorkedExamples.Write(r, worked)
 	return err
@@ -109,11 +85,17 @@ func (s *study) writeChecks(_ context.Context, r *pipeline.Run) error {
 	return err
 }
 
-func (s *study) writeVerdicts(_ context.Context, r *pipeline.Run) error {
-	threshold := data.Threshold{Margin: margin, Slight: slight, Level: level, FewestPairs: fewestPairs, FewestInACell: fewestInACell}
-	data.Thresholds.Write(r, []data.Threshold{threshold})
-	data.Comparisons.Write(r, s.comparisons(pivots))
-	data.TimingComparisons.Write(r, append(s.comparisons(innerTime), s.comparisons(outerTime)...))
+func (s *study) writeComparisons(_ context.Context, r *pipeline.Run) error {
+	data.Thresholds.Write(r, []data.Threshold{{Margin: contrast.Margin, Slight: slight, Level: contrast.Level,
+		FewestPairs: contrast.FewestPairs, FewestInACell: contrast.FewestInACell}})
+	data.Contrasts.Write(r, data.Where(s.Ratios, func(row data.Ratio) bool { return !row.Measure.IsTime() }))
+	data.TimingContrasts.Write(r, data.Where(s.Ratios, func(row data.Ratio) bool { return row.Measure.IsTime() }))
+	writeCells(r, data.Summaries, data.TimingSummaries, data.Where(s.Cells, func(c data.CellResult) bool { return c.Order == design.Desc }))
+	writeCells(r, data.Controls, data.TimingControls, data.Where(s.Cells, func(c data.CellResult) bool { return c.Order != design.Desc }))
+	data.Overalls.Write(r, s.overalls)
+	data.Speedups.Write(r, s.speedups())
+	data.Comparisons.Write(r, s.comparisons(data.Pivots))
+	data.TimingComparisons.Write(r, append(s.comparisons(data.InnerTime), s.comparisons(data.OuterTime)...))
 	factors, levels := s.analyseCause()
 	data.Factors.Write(r, factors)
 	data.Levels.Write(r, levels)
@@ -121,8 +103,7 @@ func (s *study) writeVerdicts(_ context.Context, r *pipeline.Run) error {
 	data.Verdicts.Write(r, portable)
 	data.TimingVerdicts.Write(r, timed)
 	data.CoarseClocks.Write(r, coarseClocks(s.Profile, s.Trials))
-	s.Verdicts = slices.Concat(portable, timed)
-	tables.Write(r, s.forEarlierReleases())
+	tables.Write(r, tables.Study{Results: s.Results, Defaults: s.defaults(), Pool: s.compare}, portable, timed)
 	return nil
 }
 

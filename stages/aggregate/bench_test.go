@@ -7,7 +7,7 @@ import (
 	"tardy/pipeline"
 )
 
-// BenchmarkAggregate computes the committed run's tables again. Compare -cpu 1,2.
+// BenchmarkAggregate computes the committed run's tables again.
 func BenchmarkAggregate(b *testing.B) {
 	run, err := pipeline.Open("../..")
 	if err != nil {

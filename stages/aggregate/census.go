@@ -3,6 +3,8 @@ package aggregate
 import (
 	"math"
 
+	"gonum.org/v1/gonum/floats"
+
 	"tardy/internal/design"
 	"tardy/internal/family"
 	"tardy/internal/paper"
@@ -11,22 +13,20 @@ import (
 
 // censuses weighs the pivots of each distinct model by its chance. A cell in which a model
 // is missing or unfinished has no figures.
-func censuses(cells []cell) (all []data.Census) {
-	for _, c := range cells {
-		if c.Order != design.Desc || !countsAllPivots(c.pairs[0].asc.Solver) {
+func (s *study) censuses() (all []data.Census) {
+	for _, e := range s.byName() {
+		if e.Family != design.Census || !data.CountsAllPivots(e.Solver) {
 			continue
 		}
-		chances := family.CensusChances(c.H)
-		row := data.Census{Experiment: c.Experiment, Cell: c.Cell, Models: len(data.Where(c.pairs, pair.finished))}
-		if row.Models != len(chances) {
-			row.PivotsAsc, row.PivotsDesc = math.NaN(), math.NaN()
+		for _, c := range s.measured[series{e.Name, design.Desc, data.Pivots}] {
+			chances := family.CensusChances(c.H)
+			row := data.Census{Experiment: e.Name, Cell: c.Cell, Models: len(c.Pairs) - c.Unfinished, PivotsAsc: math.NaN(), PivotsDesc: math.NaN()}
+			if row.Models == len(chances) {
+				row.PivotsAsc, row.PivotsDesc = floats.Dot(chances, c.Base[:row.Models]), floats.Dot(chances, c.Variant[:row.Models])
+			}
+			row.Mu = paper.Mu(row.PivotsAsc, row.PivotsDesc)
+			all = append(all, row)
 		}
-		for i, p := range c.pairs[:min(len(c.pairs), len(chances))] { // They are in order of instance.
-			row.PivotsAsc += chances[i] * float64(p.asc.Pivots)
-			row.PivotsDesc += chances[i] * float64(p.other.Pivots)
-		}
-		row.Mu = paper.Mu(row.PivotsAsc, row.PivotsDesc)
-		all = append(all, row)
 	}
 	return all
 }

@@ -9,14 +9,12 @@ import (
 	"tardy/stages/internal/data"
 )
 
-// A subject is what a claim is put to: a solver, with one of its experiments, in one metric.
+// A subject is what a claim is put to: a solver, with a series of one of its experiments on the paper's lattice, if it has any.
 type subject struct {
 	*study
-	role       data.Role
-	solver     string
-	experiment string // on the paper's lattice; empty if the solver has none
-	order      string // that ascending order is compared with
-	metric     metric
+	series
+	role   data.Role
+	solver string
 }
 
 // A basis is what a claim can be judged in.
@@ -55,57 +53,42 @@ var claims = []claim{
 	{data.AlphaReverses, work, false, alphaReverses},
 	{data.TheoremsHold, proofs, false, theoremsHold},
 	{data.ConclusionSmall, work, true, descendingWinsSmallCells},
-	{data.ConclusionJobs, work, true, ascendingGains(jobsOf, partsOf)},
-	{data.ConclusionParts, work, true, ascendingGains(partsOf, jobsOf)},
+	{data.ConclusionJobs, work, true, trend{jobsOf, partsOf}.ascendingGains},
+	{data.ConclusionParts, work, true, trend{partsOf, jobsOf}.ascendingGains},
 }
 
 // judgeClaims puts each claim to each of its subjects, and parts the verdicts that repeat on
 // any machine from those in time.
 func (s *study) judgeClaims() (portable, timed []data.ClaimResult) {
-	type question struct {
-		claim
-		subject
-	}
-	var questions []question
 	for _, c := range claims {
 		for _, sub := range s.subjectsOf(c) {
-			for _, m := range c.metricsFor(sub) {
-				sub.metric = m
-				questions = append(questions, question{c, sub})
+			for _, sub.measure = range c.measuresFor(sub) {
+				r := c.rule(sub)
+				r.Claim, r.Role, r.Solver, r.Measure = c.id, sub.role, sub.solver, sub.measure
+				if r.Measure.IsTime() {
+					timed = append(timed, r)
+				} else {
+					portable = append(portable, r)
+				}
 			}
-		}
-	}
-	for _, r := range inParallel(s.workers, questions, func(q question) data.ClaimResult { return q.judge(q.subject) }) {
-		if r.Measure.IsTime() {
-			timed = append(timed, r)
-		} else {
-			portable = append(portable, r)
 		}
 	}
 	return portable, timed
 }
 
-// metricsFor lists what a claim is judged in, on a subject.
-func (c claim) metricsFor(sub subject) []metric {
-	time := innerTime
-	if c.basis == outerWork {
-		time = outerTime
+// measuresFor lists what a claim is judged in, on a subject.
+func (c claim) measuresFor(sub subject) []data.Measure {
+	time := data.InnerTime
+	if c.basis == outerWork || sub.role == data.Placebo {
+		time = data.OuterTime
 	}
 	switch {
 	case c.basis == returned || c.basis == proofs:
-		return []metric{{name: data.Schedules}}
-	case sub.role == data.Placebo:
-		return []metric{outerTime}
-	case c.basis == clock || !sub.measures(pivots, sub.solver):
-		return []metric{time}
+		return []data.Measure{data.Schedules}
+	case c.basis == clock || sub.role == data.Placebo || !sub.measures(data.Pivots, sub.solver):
+		return []data.Measure{time}
 	}
-	return []metric{pivots, time}
-}
-
-func (c claim) judge(sub subject) data.ClaimResult {
-	r := c.rule(sub)
-	r.Claim, r.Role, r.Solver, r.Measure = c.id, sub.role, sub.solver, sub.metric.name
-	return r
+	return []data.Measure{data.Pivots, time}
 }
 
 // subjectsOf begins with each solver that the profile sets on the paper's model, at its defaults.
@@ -113,20 +96,21 @@ func (s *study) subjectsOf(c claim) (all []subject) {
 	if c.basis == proofs {
 		return []subject{{study: s, role: data.AsInPaper, solver: design.Builtin}}
 	}
+	defaults := s.defaults()
 	for _, e := range s.Profile.Experiments {
 		if e.Model == design.Paper && !slices.ContainsFunc(all, func(o subject) bool { return o.solver == e.Solver }) {
-			own, _ := data.First(s.defaults(), func(o pipeline.Experiment) bool { return o.Solver == e.Solver })
-			all = append(all, subject{study: s, role: data.AsInPaper, solver: e.Solver, experiment: own.Name, order: design.Desc})
+			own, _ := data.First(defaults, func(o pipeline.Experiment) bool { return o.Solver == e.Solver })
+			all = append(all, subject{s, series{experiment: own.Name, order: design.Desc}, data.AsInPaper, e.Solver})
 		}
 	}
-	if c.onCells {
-		for _, e := range s.otherSettings() {
-			all = append(all, subject{study: s, role: data.OtherSetting, solver: e.Solver, experiment: e.Name, order: design.Desc})
+	for _, e := range s.otherSettings() {
+		if c.onCells {
+			all = append(all, subject{s, series{experiment: e.Name, order: design.Desc}, data.OtherSetting, e.Solver})
 		}
 	}
-	if c.id == data.SmallCells { // Would a model solved twice pass for the paper's effect?
-		for _, e := range s.placebos() {
-			all = append(all, subject{study: s, role: data.Placebo, solver: e.Solver, experiment: e.Name, order: design.Repeat})
+	for _, e := range s.Profile.Study(design.StudyPlacebo) { // Would a model solved twice pass for the paper's effect?
+		if c.id == data.SmallCells && s.Of(e.Name, design.Repeat) != nil {
+			all = append(all, subject{s, series{experiment: e.Name, order: design.Repeat}, data.Placebo, e.Solver})
 		}
 	}
 	return all

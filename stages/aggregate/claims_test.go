@@ -8,7 +8,6 @@ import (
 
 	"tardy/internal/paper"
 	"tardy/internal/random"
-	"tardy/internal/slow"
 	"tardy/pipeline"
 	"tardy/stages/internal/data"
 )
@@ -50,6 +49,7 @@ func planted(seed uint64, plants ...plant) *study {
 		if e.Study == "placebo" {
 			other = "repeat"
 		}
+		e.Orders = []string{"asc", other}
 		profile.Experiments = append(profile.Experiments, e)
 		for _, cell := range p.cells {
 			optima = append(optima, data.Optimum{ID: data.ID{Place: data.Place{Family: e.Family, Cell: cell}}, Optimum: 9})
@@ -70,7 +70,7 @@ func planted(seed uint64, plants ...plant) *study {
 			}
 		}
 	}
-	s := newStudy(profile, trials, 2)
+	s := newStudy(profile, trials)
 	s.optima = optima
 	return s
 }
@@ -88,7 +88,6 @@ func glpk(pairs int, mu func(pipeline.Cell) float64) plant {
 }
 
 func TestPlantedEffectsAreFound(t *testing.T) {
-	slow.Test(t, "it judges many studies")
 	example := func(e pipeline.Experiment, mu float64) plant {
 		e.Family = "example"
 		return plant{e, []pipeline.Cell{{N: 5, H: 2}, {N: 7, H: 3}}, 30, constant(mu)}
@@ -104,14 +103,17 @@ func TestPlantedEffectsAreFound(t *testing.T) {
 		want   want
 	}{
 		"descending wins": {[]plant{glpk(60, constant(14))}, want{data.OrderMatters: "agrees", data.SmallCells: "agrees", data.BestCell: "agrees",
-			data.ManyJobs: "opposite", data.LongJobs: "not tested", data.InnerLikeOuter: "agrees", data.Artifact: "smaller", data.InOrderCommon: "smaller",
+			data.ManyJobs: "opposite", data.LongJobs: "not tested", data.InnerLikeOuter: "not tested", data.Artifact: "smaller", data.InOrderCommon: "smaller",
 			data.InOrderRare: "agrees", data.Instance84: "not tested", data.AlphaReverses: "not tested", data.TheoremsHold: "not tested", data.ConclusionSmall: "agrees"}},
+		"a library's two times are close": {[]plant{{pipeline.Experiment{Solver: "lpsolve"}, someCells, 20, constant(14)}}, want{data.InnerLikeOuter: "agrees"}},
+		"too few pairs for any verdict": {[]plant{{pipeline.Experiment{Solver: "glpk"}, rectangle(5, 5, 2, 2), 3, constant(14)}},
+			want{data.OrderMatters: "not tested", data.BestCell: "not tested"}},
 		"ascending wins": {[]plant{glpk(60, constant(-11))}, want{data.OrderMatters: "agrees", data.SmallCells: "opposite", data.BestCell: "opposite",
 			data.ManyJobs: "agrees", data.ConclusionSmall: "opposite"}},
 		"far more than claimed": {[]plant{glpk(60, constant(59.4))}, want{data.SmallCells: "larger", data.BestCell: "larger", data.Artifact: "agrees"}},
 		"nothing, well sampled": {[]plant{glpk(400, constant(0.01))}, want{data.OrderMatters: "no effect", data.SmallCells: "no effect", data.BestCell: "no effect",
 			data.ConclusionJobs: "no effect", data.ConclusionParts: "no effect"}},
-		"nothing, in few pairs": {[]plant{glpk(2, constant(0.01))}, want{data.OrderMatters: "inconclusive", data.SmallCells: "inconclusive", data.BestCell: "inconclusive"}},
+		"nothing, in few pairs": {[]plant{glpk(2, constant(0.01))}, want{data.OrderMatters: "inconclusive", data.BestCell: "not tested"}},
 		"one cell is not many":  {[]plant{glpk(60, onlyAt(pipeline.Cell{N: 5, H: 2}, 60))}, want{data.OrderMatters: "inconclusive", data.SmallCells: "mixed", data.BestCell: "larger"}},
 		"a few cells go opposite ways": {[]plant{glpk(60, func(c pipeline.Cell) float64 { return cmp.Or(map[int]float64{6: 20, 5: -20}[c.H], 0.01) })},
 			want{data.OrderMatters: "mixed"}},
@@ -156,8 +158,8 @@ func TestASolverWithoutAllItsPivotsIsJudgedInTime(t *testing.T) {
 	for i := range silent.Trials {
 		silent.Trials[i].Pivots = 0
 	}
-	for _, s := range []*study{newStudy(silent.Profile, silent.Trials, 2), planted(1, plant{pipeline.Experiment{Solver: "cbc"}, someCells, 20, constant(14)})} {
-		if got := verdictsOf(s)[data.OrderMatters]; got.Measure != data.InnerTime || got.Verdict != data.Agrees || s.comparisons(pivots) != nil {
+	for _, s := range []*study{newStudy(silent.Profile, silent.Trials), planted(1, plant{pipeline.Experiment{Solver: "cbc"}, someCells, 20, constant(14)})} {
+		if got := verdictsOf(s)[data.OrderMatters]; got.Measure != data.InnerTime || got.Verdict != data.Agrees || s.comparisons(data.Pivots) != nil {
 			t.Errorf("%+v", got)
 		}
 	}
@@ -176,7 +178,6 @@ func TestThePlaceboIsHeldAgainstThePapersRange(t *testing.T) {
 
 // At the 5 % level, more than 5 false findings in 30 studies have a chance of 0.3 %.
 func TestNoiseIsNotFound(t *testing.T) {
-	slow.Test(t, "it judges 30 studies")
 	found := map[data.Claim]int{}
 	for seed := range uint64(30) {
 		for claim, r := range verdictsOf(planted(seed, glpk(12, constant(0)))) {
@@ -197,7 +198,7 @@ func TestOneCellDoesNotDecideAComparison(t *testing.T) {
 	s := planted(1, plant{pipeline.Experiment{Solver: "glpk"}, rectangle(3, 6, 2, 2), 60, func(c pipeline.Cell) float64 {
 		return map[bool]float64{true: 70, false: -10}[c.N == 3]
 	}})
-	if c := s.comparisons(pivots)[0]; c.Mu.Low < margin || c.Verdict != data.Mixed || math.Abs(c.Least+10)+math.Abs(c.Most-70) > 0.5 {
+	if c := s.comparisons(data.Pivots)[0]; c.Mu.Low < 5 || c.Verdict != data.Mixed || math.Abs(c.Least+10)+math.Abs(c.Most-70) > 0.5 {
 		t.Errorf("%+v", c)
 	}
 }
@@ -210,7 +211,7 @@ func TestSharesAndTheoremsRules(t *testing.T) {
 	}
 	unfinished := cell(6, 2, 90)
 	unfinished.Pairs, unfinished.FinishedPairs = 3, 1
-	s := subject{study: &study{}, experiment: "e", order: "desc"}
+	s := subject{study: &study{}, series: series{experiment: "e", order: "desc"}}
 	for want, cells := range map[[2]data.Verdict][]data.CellResult{
 		{data.Agrees, data.Agrees}:    {cell(2, 2, 71), cell(2, 3, 50), cell(3, 2, 1), unfinished},
 		{data.Smaller, data.Larger}:   {cell(2, 2, 45), cell(3, 2, 1), cell(4, 2, 31)},
@@ -225,6 +226,26 @@ func TestSharesAndTheoremsRules(t *testing.T) {
 		s.theorems = []data.TheoremCheck{{Statement: "theorem_1", Cases: 5, Held: held}}
 		if got := theoremsHold(s).Verdict; got != want {
 			t.Errorf("the theorems with %d of 5 get %q", held, got)
+		}
+	}
+}
+
+func TestATrendMustHoldWithoutItsThinCells(t *testing.T) {
+	s := planted(1, plant{pipeline.Experiment{Solver: "glpk"}, rectangle(2, 9, 2, 2), 60, func(c pipeline.Cell) float64 {
+		return map[bool]float64{true: -300, false: 0.01}[c.N > 6]
+	}})
+	for pairs, want := range map[int]data.Verdict{8: data.Agrees, 6: data.Inconclusive} {
+		thinned := data.Where(s.Trials, func(t data.Trial) bool { return t.N <= 4 || t.C <= pairs })
+		if got := verdictsOf(newStudy(s.Profile, thinned))[data.ConclusionJobs]; got.Verdict != want || got.Ours.High > 0 {
+			t.Errorf("with %d pairs in the large cells: %+v, want %q", pairs, got, want)
+		}
+	}
+}
+
+func TestOptionsAndFamiliesOfOnesOwnAreNoDefault(t *testing.T) {
+	for _, e := range []pipeline.Experiment{{Solver: "glpk", Options: "--cuts"}, {Solver: "glpk", Family: "mine"}} {
+		if s := planted(1, plant{e, someCells, 4, constant(14)}); s.defaults() != nil || data.IsPlain(s.Profile.Experiments[0]) {
+			t.Errorf("%+v is plain", e)
 		}
 	}
 }

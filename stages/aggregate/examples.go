@@ -9,18 +9,16 @@ import (
 	"tardy/internal/paper"
 	"tardy/milp"
 	"tardy/pipeline"
+	"tardy/stages/internal/contrast"
 	"tardy/stages/internal/data"
 )
 
 // A timedExample is one of the paper's two timed instances in one experiment.
 type timedExample struct {
 	pipeline.Experiment
-	mu     data.Difference
-	pairs  int // that count toward the interval
+	contrast.Pool
 	detail string
 }
-
-func (t timedExample) verdict() data.Verdict { return lead(t.mu, t.pairs) }
 
 func placeOf(e paper.Example) data.Place {
 	return data.Place{Family: design.Example, Cell: pipeline.Cell{N: len(e.Due), H: int(e.H)}}
@@ -35,20 +33,21 @@ func (s subject) timedExamples(example paper.Example) (all []timedExample) {
 			!data.IsPlain(anyAlpha) || e.Alpha == design.AlphaOmit {
 			continue
 		}
-		cells := data.Where(s.series(e.Name, design.Desc, s.metric), func(c cell) bool { return c.Cell == placeOf(example).Cell })
-		if cells == nil {
-			continue
-		}
-		t := timedExample{Experiment: e, mu: s.pool(cells, s.metric).mu, pairs: countPairs(cells)}
+		at := placeOf(example)
+		t := timedExample{Experiment: e, Pool: s.pool(series{e.Name, design.Desc, s.measure}, func(n, h int) bool { return n == at.N && h == at.H })}
 		switch hasSeed := (milp.Settings{Seed: 1}).Validate(e.Solver) == nil; {
+		case t.Pairs == 0:
+			continue
+		case t.Apart > 0:
+			t.detail = t.Reason
 		case e.Reseed:
-			t.detail = fmt.Sprintf("over %d seeds", t.pairs)
+			t.detail = fmt.Sprintf("over %d seeds", t.Pairs)
 		case hasSeed: // Repeats say nothing of what another seed would do.
-			t.mu.Low, t.mu.High, t.mu.P, t.detail = math.NaN(), math.NaN(), 1, "one seed only"
-		case s.metric.name == data.Pivots: // A count with no noise.
-			t.mu.Low, t.mu.High, t.mu.P, t.pairs, t.detail = t.mu.Value, t.mu.Value, 0, fewestPairs, "exact"
+			t.Log.Variance, t.Verdict, t.detail = math.NaN(), data.Inconclusive, "one seed only"
+		case s.measure == data.Pivots:
+			t.Pool, t.detail = contrast.Exact(t.Log.Value), "exact"
 		default:
-			t.detail = fmt.Sprintf("over %d repeats", t.pairs)
+			t.detail = fmt.Sprintf("over %d repeats", t.Pairs)
 		}
 		all = append(all, t)
 	}
@@ -64,8 +63,8 @@ func onExample(example paper.Example) func(subject) data.ClaimResult {
 		if !ran || !known {
 			return bare(data.NotTested, "not run, or unfinished")
 		}
-		r := data.ClaimResult{Experiment: t.Name, Ours: t.mu.Interval, Detail: fmt.Sprintf("%s; optimum %d", t.detail, exact.Optimum),
-			Verdict: against(t.verdict(), t.mu, t.pairs, claimed-margin, claimed+margin)}
+		r := data.ClaimResult{Experiment: t.Name, Ours: t.Log.Interval(mu), Detail: fmt.Sprintf("%s; optimum %d", t.detail, exact.Optimum),
+			Verdict: against(t.Pool, claimed-contrast.Margin, claimed+contrast.Margin)}
 		if r.Verdict == data.Agrees && exact.Optimum != example.Optimum {
 			r.Verdict = data.Partly
 		}
@@ -79,13 +78,13 @@ func alphaReverses(s subject) data.ClaimResult {
 	var notes []string
 	reversed, open := false, false
 	for _, example := range []paper.Example{paper.Example84, paper.Example90} {
-		tried := s.timedExamples(example)
+		tried := data.Where(s.timedExamples(example), func(t timedExample) bool { return t.Verdict != data.NotTested })
 		if len(tried) < 2 {
 			continue
 		}
 		count := map[data.Verdict]int{}
 		for _, t := range tried {
-			count[t.verdict()]++
+			count[lead(t.Verdict)]++
 		}
 		reversed = reversed || count[data.AscAhead] > 0 && count[data.AscBehind] > 0
 		open = open || count[data.Inconclusive] > 0
@@ -94,7 +93,7 @@ func alphaReverses(s subject) data.ClaimResult {
 	}
 	switch detail := strings.Join(notes, "; "); {
 	case notes == nil:
-		return bare(data.NotTested, "not run")
+		return bare(data.NotTested, "not run, or not tested under two values")
 	case reversed:
 		return bare(data.Agrees, detail)
 	case open:

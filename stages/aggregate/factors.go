@@ -10,138 +10,116 @@ import (
 	"gonum.org/v1/gonum/stat"
 
 	"tardy/internal/design"
-	"tardy/internal/paper"
-	"tardy/internal/random"
 	"tardy/pipeline"
 	"tardy/stages/aggregate/internal/factorial"
-	"tardy/stages/aggregate/internal/paired"
+	"tardy/stages/internal/contrast"
 	"tardy/stages/internal/data"
 )
 
-// factorKeys are the keys of a profile that the design crosses, in the order of [valuesOf].
+// factorKeys are the keys of a profile that the design crosses.
 var factorKeys = []string{design.KeyBranch, design.KeyPick, design.KeyLayout}
-
-func valuesOf(e pipeline.Experiment) []string {
-	return []string{cmp.Or(e.Branch, design.Default), cmp.Or(e.Pick, design.Default), e.Layout}
-}
 
 // A crossing is a full design: every combination of the keys' values, on the same instances.
 type crossing struct {
 	factorial.Design
-	solver  string
-	pools   []pool            // one for each setting, in pivots
-	samples [][]paired.Sample // the same
+	pools []contrast.Pool // one for each setting, in pivots
 }
 
 // findCrossing returns the first full design among the experiments of the study "cause".
-func (s *study) findCrossing() (c crossing, found bool) {
+func (s *study) findCrossing() (c crossing, solver string) {
 	cause := s.Ran(design.StudyCause)
+	poolOf := func(e pipeline.Experiment) contrast.Pool {
+		return s.pool(series{e.Name, design.Desc, data.Pivots}, everyCell)
+	}
+	alike := func(a, b contrast.Cell) bool { return a.Cell == b.Cell && len(a.Pairs) == len(b.Pairs) }
 	for _, first := range cause {
-		cells := s.series(first.Name, design.Desc, pivots)
-		if cells == nil || !s.measures(pivots, first.Solver) {
-			continue
-		}
-		c = crossing{solver: first.Solver}
+		c = crossing{}
+		cells := poolOf(first).Cells
 		for _, e := range cause {
-			if own := s.series(e.Name, design.Desc, pivots); differOnlyInFactors(e, first) && sameCells(own, cells) {
-				c.Design = append(c.Design, valuesOf(e))
-				c.pools, c.samples = append(c.pools, s.pool(own, pivots)), append(c.samples, samples(own, pivots))
+			if own := poolOf(e); differOnlyInFactors(e, first) && slices.EqualFunc(own.Cells, cells, alike) {
+				c.Design = append(c.Design, []string{cmp.Or(e.Branch, design.Default), cmp.Or(e.Pick, design.Default), e.Layout})
+				c.pools = append(c.pools, own)
 			}
 		}
-		if c.IsFull() {
-			return c, true
+		if cells != nil && s.measures(data.Pivots, first.Solver) && c.IsFull() {
+			return c, first.Solver
 		}
 	}
-	return crossing{}, false
+	return crossing{}, ""
 }
 
 func differOnlyInFactors(a, b pipeline.Experiment) bool {
-	return a.Solver == b.Solver && a.Model == b.Model && a.Alpha == b.Alpha && a.Reverse == b.Reverse &&
+	return a.Solver == b.Solver && a.Model == b.Model && a.Alpha == b.Alpha && a.Reverse == b.Reverse && a.Options == b.Options &&
 		a.SolverSeed == b.SolverSeed && a.Reseed == b.Reseed && slices.Equal(a.Quotas(), b.Quotas())
 }
 
 // analyseCause says how much of the differences between the settings each key accounts for,
 // by an analysis of variance of their log ratios, and what each value of a key does.
 func (s *study) analyseCause() (factors []data.Factor, levels []data.Level) {
-	c, found := s.findCrossing()
-	if !found {
-		return nil, nil
-	}
-	ratios := paired.Together(func() *random.Stream { return random.New(s.Profile.Seed, "factors") }, c.samples)
+	c, solver := s.findCrossing()
 	for _, term := range c.Terms() {
 		var keys []string
 		for _, factor := range term {
 			keys = append(keys, factorKeys[factor])
 		}
-		share := ratios.Interval(func(logs []float64) float64 { return 100 * c.Share(term, logs) })
-		factors = append(factors, data.Factor{Term: strings.Join(keys, " "), Share: share})
+		share := contrast.Together(c.pools, func(logs []float64) float64 { return c.Share(term, logs) })
+		percent := func(part float64) float64 { return 100 * min(1, max(0, part)) }
+		factors = append(factors, data.Factor{Term: strings.Join(keys, " "), Share: share.Interval(percent)})
 	}
 	for _, factor := range c.Varied() {
 		for _, value := range c.Levels(factor) {
-			levels = append(levels, c.level(factor, value, ratios))
+			levels = append(levels, c.level(solver, factor, value))
 		}
 	}
 	return factors, levels
 }
 
-func (c crossing) level(factor int, value string, ratios paired.LogRatios) data.Level {
-	l := data.Level{Solver: c.solver, Key: factorKeys[factor], Value: value}
+func (c crossing) level(solver string, factor int, value string) data.Level {
+	l := data.Level{Solver: solver, Key: factorKeys[factor], Value: value}
 	verdicts := map[data.Verdict]int{}
 	var efforts, mus, typical []float64
 	for i, p := range c.pools {
-		efforts = append(efforts, effort(p.cells, pivots))
+		efforts = append(efforts, effort(p.Cells).Value)
 		if c.Design[i][factor] == value {
-			l.Settings++
-			verdicts[p.verdict()]++
-			mus = append(mus, p.mu.Value)
-			typical = append(typical, p.mu.Geo)
+			verdicts[p.Verdict]++
+			mus, typical = append(mus, mu(p.Log.Value)), append(typical, difference(p).Geo)
 		}
 	}
-	l.AscAhead, l.AscBehind = verdicts[data.AscAhead], verdicts[data.AscBehind]
-	l.Range = rangeOf(mus)
-	l.Typical = rangeOf(typical)
+	l.Settings, l.AscAhead, l.AscBehind = len(mus), verdicts[data.Dearer], verdicts[data.Cheaper]
+	l.Range, l.Typical = rangeOf(mus), rangeOf(typical)
 	own, others := c.split(factor, value, efforts)
-	l.Cost = stat.GeometricMean(own, nil) / stat.GeometricMean(others, nil)
-	l.Mu = ratios.Interval(func(logs []float64) float64 {
+	l.Cost = math.Exp(stat.Mean(own, nil) - stat.Mean(others, nil))
+	log := contrast.Together(c.pools, func(logs []float64) float64 {
 		own, _ := c.split(factor, value, logs)
-		return paper.Mu(1, math.Exp(stat.Mean(own, nil)))
+		return stat.Mean(own, nil)
 	})
-	l.Verdict = leadOfLevel(l)
-	l.Size = ratios.Interval(func(logs []float64) float64 {
+	l.Mu, l.Verdict = log.Interval(mu), leadOfLevel(l, log)
+	l.Size = contrast.Together(c.pools, func(logs []float64) float64 {
 		own, others := c.split(factor, value, logs)
-		return 100 * meanDistance(own) / meanDistance(others)
-	})
-	l.SizeVerdict = againstWhole(l.Size)
+		return meanDistance(own) / meanDistance(others)
+	}).Interval(func(size float64) float64 { return 100 * max(0, size) })
+	if l.SizeVerdict = data.Inconclusive; l.Size.High < 100 {
+		l.SizeVerdict = data.Smaller
+	} else if l.Size.Low > 100 {
+		l.SizeVerdict = data.Larger
+	}
 	l.Twofold = l.Size.Low > 2*100 || l.Size.High < 100/2
 	return l
 }
 
 // leadOfLevel goes by the mean of the settings, which must not rest on one of them.
-func leadOfLevel(l data.Level) data.Verdict {
+func leadOfLevel(l data.Level, log contrast.Estimate) data.Verdict {
 	switch {
 	case l.AscAhead > 1 && l.AscBehind > 1:
 		return data.Mixed
-	case withinMargin(l.Mu):
+	case contrast.WithinMargin(log):
 		return data.NoEffect
-	case l.Mu.High < 0 && l.AscAhead > 1:
+	case log.Sign() > 0 && l.AscAhead > 1:
 		return data.AscAhead
-	case l.Mu.Low > 0 && l.AscBehind > 1:
+	case log.Sign() < 0 && l.AscBehind > 1:
 		return data.AscBehind
-	default:
-		return data.Inconclusive
 	}
-}
-
-// againstWhole compares a figure in per cent with 100.
-func againstWhole(size data.Interval) data.Verdict {
-	switch {
-	case size.High < 100:
-		return data.Smaller
-	case size.Low > 100:
-		return data.Larger
-	default:
-		return data.Inconclusive
-	}
+	return data.Inconclusive
 }
 
 // split takes, from a figure for each setting, those in which a factor has a value, and those

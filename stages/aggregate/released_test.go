@@ -37,7 +37,7 @@ func TestSettingsAreComparedOnSharedCells(t *testing.T) {
 	}
 	elsewhere := func(c pipeline.Cell) float64 { return map[bool]float64{true: 20, false: -90}[c.N == 4 || c.N == 5] }
 	s := planted(1, glpk(60, elsewhere), cause("down", "", 30), cause("", "", -50), cause("", "release", -1), cause("", "pseudocost", -15), cause("up", "", -51))
-	effects := data.Where(s.forEarlierReleases().Effects(data.Pivots), func(e tables.Release2Effect) bool { return e.Scope == "shared" })
+	effects := data.Where(tables.Study{Results: s.Results, Defaults: s.defaults(), Pool: s.compare}.Effects(data.Pivots), func(e tables.Release2Effect) bool { return e.Scope == "shared" })
 	var changes []string
 	for _, e := range effects {
 		changes = append(changes, e.Change)

@@ -6,27 +6,31 @@ import (
 	"math"
 	"slices"
 
+	"tardy/internal/design"
 	"tardy/internal/paper"
-	"tardy/internal/random"
-	"tardy/stages/aggregate/internal/paired"
+	"tardy/stages/internal/contrast"
 	"tardy/stages/internal/data"
 )
 
 // within pools the subject's cells in a region, and describes them in a result that has no verdict yet.
-func (s subject) within(region paper.Region) (pool, data.ClaimResult) {
-	p := s.pool(data.Where(s.series(s.experiment, s.order, s.metric), func(c cell) bool { return region.Has(c.N, c.H) }), s.metric)
-	r := data.ClaimResult{Verdict: data.NotTested, Experiment: s.experiment, Ours: p.mu.Interval}
+func (s subject) within(region paper.Region) (contrast.Pool, data.ClaimResult) {
+	p := s.pool(s.series, region.Has)
+	r := data.ClaimResult{Verdict: data.NotTested, Experiment: s.experiment, Ours: p.Log.Interval(mu)}
+	ascWins, otherWins := wins(p)
 	switch {
-	case p.cells == nil && slices.ContainsFunc(s.Of(s.experiment, s.order), func(c data.CellResult) bool { return region.Has(c.N, c.H) }):
+	case p.Cells == nil && slices.ContainsFunc(s.measured[s.series], func(c contrast.Cell) bool { return region.Has(c.N, c.H) }):
 		r.Detail = "too few pairs finished, or no pivots taken"
-	case p.cells == nil:
+	case p.Cells == nil:
 		r.Detail = "not run"
 	case region.Size() == 1:
-		r.Detail = fmt.Sprintf("%d pairs", countPairs(p.cells))
+		r.Detail = fmt.Sprintf("%d pairs", p.Pairs)
 	case region == paper.Lattice: // The paper did not fill it either.
-		r.Detail = fmt.Sprintf("%d cells; asc wins %d, %s %d", len(p.cells), p.ascWins, s.order, p.otherWins)
+		r.Detail = fmt.Sprintf("%d cells; asc wins %d, %s %d", len(p.Cells), ascWins, s.order, otherWins)
 	default:
-		r.Detail = fmt.Sprintf("%d of %d cells; asc wins %d, %s %d", len(p.cells), region.Size(), p.ascWins, s.order, p.otherWins)
+		r.Detail = fmt.Sprintf("%d of %d cells; asc wins %d, %s %d", len(p.Cells), region.Size(), ascWins, s.order, otherWins)
+	}
+	if p.Cells != nil && p.Reason != "" {
+		r.Detail += "; " + p.Reason
 	}
 	return p, r
 }
@@ -34,16 +38,15 @@ func (s subject) within(region paper.Region) (pool, data.ClaimResult) {
 // orderMatters does not mind which order wins, or that cells cancel on average, so long as most of them show an effect.
 func orderMatters(s subject) data.ClaimResult {
 	p, r := s.within(paper.Lattice)
-	v, clearlyWon := p.verdict(), p.clearAsc+p.clearOther
-	switch {
-	case p.cells == nil:
-	case len(p.cells) == 1:
+	switch clearlyWon := p.Cheaper + p.Dearer; {
+	case p.Verdict == data.NotTested:
+	case len(p.Cells) == 1:
 		r.Verdict = data.Inconclusive
-	case v.Ahead() || 2*clearlyWon > len(p.cells):
+	case lead(p.Verdict).Ahead() || 2*clearlyWon > len(p.Cells):
 		r.Verdict = data.Agrees
 	case clearlyWon > 1:
 		r.Verdict = data.Mixed
-	case v == data.NoEffect:
+	case p.Verdict == data.NoEffect:
 		r.Verdict = data.NoEffect
 	default:
 		r.Verdict = data.Inconclusive
@@ -65,39 +68,64 @@ func descendingWinsSmallCells(s subject) data.ClaimResult {
 
 func (s subject) againstRange(claimed paper.Range, fewestCells int) data.ClaimResult {
 	p, r := s.within(claimed.Region)
-	switch {
-	case p.cells == nil:
-	case len(p.cells) < fewestCells && s.role != data.Placebo:
+	if len(p.Cells) >= fewestCells || s.role == data.Placebo {
+		r.Verdict = against(p, claimed.Low, claimed.High)
+	} else if p.Cells != nil {
 		r.Detail += "; too few cells"
-	default:
-		r.Verdict = against(p.verdict(), p.mu, soundPairs(p.cells), claimed.Low, claimed.High)
 	}
 	return r
 }
 
+// against turns the verdict on two orders into one on the paper's range of μ, which lies on one side of zero.
+func against(p contrast.Pool, low, high float64) data.Verdict {
+	v, ours, side := lead(p.Verdict), p.Log.Interval(mu), math.Copysign(1, low)
+	short := side > 0 && ours.High < low || side < 0 && ours.Low > high
+	switch {
+	case v.Ahead() && ours.Value*side < 0:
+		return data.Opposite
+	case v.Ahead() && ours.Overlaps(low, high):
+		return data.Agrees
+	case v.Ahead() && !short:
+		return data.Larger
+	case (v.Ahead() || v == data.Inconclusive) && short && narrow(p):
+		return data.Smaller
+	case v.Ahead():
+		return data.Inconclusive
+	}
+	return v
+}
+
 func innerIsLikeOuter(s subject) data.ClaimResult {
-	var both paired.Sample
+	p, r := s.within(paper.Lattice)
+	if s.solver == design.GLPK || s.solver == design.CBC {
+		r.Ours, r.Detail = data.Unknown(), "its inner time is that of the whole process, so the claim cannot fail"
+		return r
+	}
+	var gaps []float64
 	for _, c := range s.Of(s.experiment, s.order) {
 		if c.Timing.In.Known() {
-			both.Add(c.Timing.In.Value, c.Timing.Out.Value)
+			gaps = append(gaps, math.Abs(c.Timing.In.Value-c.Timing.Out.Value))
 		}
 	}
-	if both.A == nil {
-		return bare(data.NotTested, "not run")
+	gap := contrast.Mean(gaps)
+	r.Ours = gap.Interval(func(points float64) float64 { return max(0, points) })
+	if p.Verdict == data.NotTested {
+		return r
 	}
-	gap := paired.Mean(random.New(s.Profile.Seed, "gap"), []paired.Sample{both}, func(in, out float64) float64 { return math.Abs(in - out) })
-	r := data.ClaimResult{Verdict: data.Inconclusive, Experiment: s.experiment, Ours: gap,
-		Detail: fmt.Sprintf("mean gap in points, over %d cells", len(both.A))}
-	if gap.High <= margin {
+	r.Detail = fmt.Sprintf("mean gap in points, over %d cells", len(gaps))
+	switch {
+	case r.Ours.High <= contrast.Margin:
 		r.Verdict = data.Agrees
-	} else if gap.Low > margin {
+	case r.Ours.Low > contrast.Margin:
 		r.Verdict = data.Larger
+	case gap.Sound():
+		r.Verdict = data.Inconclusive
 	}
 	return r
 }
 
 // widestShare is the widest interval, in points, that can bear a share out: twice the margin on either side.
-const widestShare = 4 * margin
+const widestShare = 4 * contrast.Margin
 
 // withShares returns the subject's cells in a region that have a share of schedule (43). Where
 // most pairs are unfinished, the few finished ones are no fair sample.

@@ -1,8 +1,9 @@
 package aggregate
 
 import (
+	"math"
+
 	"tardy/internal/design"
-	"tardy/stages/aggregate/internal/paired"
 	"tardy/stages/internal/data"
 )
 
@@ -24,12 +25,24 @@ func shares(optima []data.Optimum, rejections []data.Rejection) []data.Share {
 		}
 		all = append(all, data.Share{
 			Place: r.Place, Instances: r.Accepted,
-			Optimal: paired.Share(optimal[r.Place], r.Accepted),
-			Unique:  paired.Share(unique[r.Place], r.Accepted),
+			Optimal: wilson(optimal[r.Place], r.Accepted),
+			Unique:  wilson(unique[r.Place], r.Accepted),
 			// The other reading keeps all that this one keeps, and some draws besides in
 			// which (43) is optimal by Theorem 1.
-			ShiftReading: paired.Share(optimal[r.Place]+r.ShiftReading, r.Accepted+r.ShiftReading),
+			ShiftReading: wilson(optimal[r.Place]+r.ShiftReading, r.Accepted+r.ShiftReading),
 		})
 	}
 	return all
+}
+
+// wilson returns hits out of n in per cent, with Wilson's 95 % interval.
+func wilson(hits, n int) data.Interval {
+	if n == 0 {
+		return data.Unknown()
+	}
+	const z = 1.959964 // the normal distribution's quantile at 97.5 %
+	k, total := float64(hits), float64(n)
+	centre := (k + z*z/2) / (total + z*z)
+	half := z * math.Sqrt(k*(total-k)/total+z*z/4) / (total + z*z)
+	return data.Interval{Value: 100 * k / total, Low: max(0, 100*(centre-half)), High: min(100, 100*(centre+half))}
 }

@@ -1,87 +1,49 @@
 package aggregate
 
 import (
+	"cmp"
 	"math"
-	"slices"
-
-	"gonum.org/v1/gonum/stat"
 
 	"tardy/internal/design"
-	"tardy/internal/random"
 	"tardy/pipeline"
-	"tardy/stages/aggregate/internal/paired"
+	"tardy/stages/internal/contrast"
 	"tardy/stages/internal/data"
 )
 
-// speedups compares every two experiments of the study "models", and each other α
-// with Eq. (25).
-func speedups(p pipeline.Profile, trials []data.Trial, workers int) []data.Speedup {
-	var wanted []data.Speedup
-	models := p.Study(design.StudyModels)
-	for i, e := range models {
-		for _, base := range models[:i] {
-			wanted = append(wanted, data.Speedup{Base: base.Name, Experiment: e.Name})
+// speedups gives the geometric means of the contrasts that the studies imply.
+func (s *study) speedups() (all []data.Speedup) {
+	for _, c := range implied(s.Profile) {
+		if pairs := data.Where(s.arms.Pairs(c), func(p contrast.Pair) bool { return !p.Failed() }); pairs != nil {
+			all = append(all, s.speedup(c, pairs))
 		}
 	}
-	for _, e := range p.Study(design.StudyAlpha) {
-		if base, ok := data.BaseOf(p, e); ok {
-			wanted = append(wanted, data.Speedup{Base: base.Name, Experiment: e.Name})
-		}
-	}
-	all := inParallel(workers, wanted, func(s data.Speedup) data.Speedup { return speedup(p.Seed, s.Base, s.Experiment, trials) })
-	return data.Where(all, func(s data.Speedup) bool { return s.Instances > 0 })
+	return all
 }
 
-func speedup(seed uint64, base, experiment string, trials []data.Trial) data.Speedup {
-	index := map[data.Key]*data.Trial{}
-	for i, t := range trials {
-		if (t.Experiment == base || t.Experiment == experiment) && t.Status != data.Failed {
-			index[t.Key(t.Order)] = &trials[i]
+func (s *study) speedup(c pipeline.Contrast, pairs []contrast.Pair) data.Speedup {
+	timed := contrast.Cells(pairs, data.OuterTime)
+	const clockStep = 1e-7 // A time of 0 has no logarithm, and this is the next that a checkpoint can hold.
+	inTime := func(a, b float64) float64 { return math.Log(max(a, clockStep) / max(b, clockStep)) }
+	inPivots := func(a, b float64) float64 { return math.Log((a + shifts[data.Pivots]) / (b + shifts[data.Pivots])) }
+	row := data.Speedup{Base: c.Base.Experiment, Experiment: c.Variant.Experiment, Instances: len(pairs),
+		Factor:      contrast.MeanOver(timed, inTime).Interval(math.Exp),
+		PivotFactor: contrast.MeanOver(contrast.Cells(pairs, data.Pivots), inPivots).Interval(math.Exp)}
+	for i, cell := range timed {
+		row.Unfinished, row.Apart = row.Unfinished+cell.Unfinished, row.Apart+cell.Apart
+		if factor := math.Exp(contrast.MeanOver(timed[i:i+1], inTime).Value); factor > row.TopFactor {
+			row.Top, row.TopFactor = cell.Cell, factor
 		}
 	}
-	// lead is how many pivots descending order saves; 0 unless both orders finished.
-	lead := func(asc *data.Trial) int64 {
-		if desc := index[asc.Key(design.Desc)]; desc != nil && (pair{asc, desc}).finished() {
-			return asc.Pivots - desc.Pivots
-		}
-		return 0
-	}
-	s, flipped := data.Speedup{Base: base, Experiment: experiment}, 0
-	var cells []pipeline.Cell
-	var samples, work []paired.Sample
-	for i, t := range trials {
-		if t.Experiment != base || t.Order != design.Asc || t.Status == data.Failed {
-			continue
-		}
-		other := index[data.Key{Experiment: experiment, Instance: t.ID(), Order: design.Asc}]
-		if other == nil {
-			continue
-		}
-		s.Instances++
-		if t.Status != data.Optimal || other.Status != data.Optimal {
-			s.Unfinished++
-		}
-		if a, b := lead(&trials[i]), lead(other); a != 0 && b != 0 {
-			s.Decided++
-			if (a > 0) != (b > 0) {
-				flipped++
+	winner := map[*data.Trial]int{} // of each ascending solve against its descending one; 0 unless both finished, and differ
+	for _, experiment := range []string{row.Base, row.Experiment} {
+		for _, cell := range s.measured[series{experiment, design.Desc, data.Pivots}] {
+			for _, p := range data.Where(cell.Pairs, contrast.Pair.Finished) {
+				winner[p.Base] = cmp.Compare(p.Base.Pivots, p.Variant.Pivots)
 			}
 		}
-		if !slices.Contains(cells, t.Cell) { // The trials are sorted by cell.
-			cells, samples, work = append(cells, t.Cell), append(samples, paired.Sample{}), append(work, paired.Sample{})
-		}
-		samples[len(cells)-1].Add(t.PositiveOuter(), other.PositiveOuter())
-		work[len(cells)-1].Add(pivots.of(&trials[i])+pivots.shift, pivots.of(other)+pivots.shift)
 	}
-	s.Flipped, s.TopFactor = paired.Share(flipped, s.Decided), math.Inf(-1)
-	if s.Instances > 0 {
-		r, ratio := random.New(seed, "speedup"), func(a, b float64) float64 { return a / b }
-		s.Factor, s.PivotFactor = paired.GeometricMean(r, samples, ratio), paired.GeometricMean(r, work, ratio)
-	}
-	for i, c := range samples {
-		if factor := stat.GeometricMean(c.A, nil) / stat.GeometricMean(c.B, nil); factor > s.TopFactor {
-			s.Top, s.TopFactor = cells[i], factor
-		}
-	}
-	return s
+	decided := data.Where(pairs, func(p contrast.Pair) bool { return winner[p.Base]*winner[p.Variant] != 0 })
+	flipped := data.Where(decided, func(p contrast.Pair) bool { return winner[p.Base] != winner[p.Variant] })
+	row.Decided, row.Flipped = len(decided), wilson(len(flipped), len(decided))
+	return row
 }

@@ -1,54 +1,99 @@
 package aggregate
 
 import (
+	"cmp"
 	"slices"
-	"sync"
 
 	"tardy/internal/design"
 	"tardy/pipeline"
+	"tardy/stages/internal/contrast"
 	"tardy/stages/internal/data"
 )
 
 // A study is all that verdicts are reached from.
 type study struct {
-	data.Results        // with the profile, the trials and the cells' summaries
-	pairs        []cell // without the census, which is no sample
-	overalls     []data.Overall
+	data.Results // with the profile, the trials, the contrasts' rows and the cells' summaries
 	instances    []data.Instance
 	rejections   []data.Rejection
 	optima       []data.Optimum
 	theorems     []data.TheoremCheck
 
+	arms     contrast.Arms
+	measured map[series][]contrast.Cell
+	overalls []data.Overall
 	pivoting map[string]bool // the solvers that took any pivots
-	workers  int
-
-	mutex sync.Mutex
-	pools map[string]func() pool // by their cells and metric; each is measured at its first call
 }
 
-func newStudy(p pipeline.Profile, trials []data.Trial, workers int) *study {
-	s := &study{pivoting: map[string]bool{}, workers: workers, pools: map[string]func() pool{}}
+// A series is the contrast of an experiment's ascending order with another, in one measure.
+type series struct {
+	experiment, order string
+	measure           data.Measure
+}
+
+func newStudy(p pipeline.Profile, trials []data.Trial) *study {
+	s := &study{arms: contrast.ArmsOf(trials), measured: map[series][]contrast.Cell{}, pivoting: map[string]bool{}}
 	s.Profile, s.Trials = p, trials
-	s.pairs = pairUp(data.Where(trials, func(t data.Trial) bool { return t.Family != design.Census }))
-	s.Cells, s.overalls = summarise(p.Seed, s.pairs, workers)
+	for _, c := range append(p.Contrasts(), implied(p)...) {
+		pairs := s.arms.Pairs(c)
+		for _, m := range data.Efforts {
+			cells := contrast.Cells(pairs, m)
+			s.Ratios = append(s.Ratios, contrast.Rows(c, m, cells)...)
+			if !c.Asked {
+				s.measured[series{c.Variant.Experiment, c.Variant.Order, m}] = cells
+			}
+		}
+	}
+	for _, e := range s.byName() {
+		for _, order := range slices.Sorted(slices.Values(e.Orders)) {
+			if e.Family != design.Census { // It is no sample.
+				s.summarise(e.Name, order)
+			}
+		}
+	}
 	for _, t := range trials {
 		s.pivoting[t.Solver] = s.pivoting[t.Solver] || t.Pivots > 0
 	}
 	return s
 }
 
-// countsAllPivots is false for CBC, which leaves most of its own out, and for the exact solver.
-func countsAllPivots(solver string) bool { return solver != design.CBC && solver != design.Builtin }
-
-// measures reports whether a metric tells a solver's work. A solver of one's own need not count pivots.
-func (s *study) measures(m metric, solver string) bool {
-	return m.name != data.Pivots || countsAllPivots(solver) && s.pivoting[solver]
+func (s *study) byName() []pipeline.Experiment {
+	return slices.SortedFunc(slices.Values(s.Profile.Experiments), func(a, b pipeline.Experiment) int { return cmp.Compare(a.Name, b.Name) })
 }
 
-// series returns the cells of an experiment and order that can be pooled in a metric.
-func (s *study) series(experiment, order string, m metric) []cell {
-	return poolable(data.Where(s.pairs, func(c cell) bool { return c.Experiment == experiment && c.Order == order }), m)
+// implied lists the contrasts that a study asks for, in ascending order: every two experiments
+// of "models", and each other α with that of Eq. (25).
+func implied(p pipeline.Profile) (all []pipeline.Contrast) {
+	add := func(base, variant string) {
+		if c, err := p.Compare(base, variant); err == nil { // Or else they share no instance.
+			c.Name = variant + " vs " + base
+			all = append(all, c)
+		}
+	}
+	models := p.Study(design.StudyModels)
+	for i, e := range models {
+		for _, base := range models[:i] {
+			add(base.Name, e.Name)
+		}
+	}
+	for _, e := range p.Study(design.StudyAlpha) {
+		if base, ok := data.BaseOf(p, e); ok {
+			add(base.Name, e.Name)
+		}
+	}
+	return all
 }
+
+// measures reports whether a measure tells a solver's work. A solver of one's own need not count pivots.
+func (s *study) measures(m data.Measure, solver string) bool {
+	return m != data.Pivots || data.CountsAllPivots(solver) && s.pivoting[solver]
+}
+
+// pool pools those cells of a series that keep accepts.
+func (s *study) pool(of series, keep func(n, h int) bool) contrast.Pool {
+	return contrast.PoolOf(data.Where(contrast.Poolable(s.measured[of]), func(c contrast.Cell) bool { return keep(c.N, c.H) })...)
+}
+
+func everyCell(_, _ int) bool { return true }
 
 // onPapersProblem reports whether an experiment compared the two orders on the paper's model and instances.
 func (s *study) onPapersProblem(e pipeline.Experiment) bool {
@@ -70,9 +115,4 @@ func (s *study) defaults() (chosen []pipeline.Experiment) {
 // otherSettings returns the experiments of the study "order" that change a setting.
 func (s *study) otherSettings() []pipeline.Experiment {
 	return data.Where(s.Profile.Study(design.StudyOrder), func(e pipeline.Experiment) bool { return !data.IsPlain(e) && s.onPapersProblem(e) })
-}
-
-// placebos returns the experiments of the study "placebo" that solved a model twice.
-func (s *study) placebos() []pipeline.Experiment {
-	return data.Where(s.Profile.Study(design.StudyPlacebo), func(e pipeline.Experiment) bool { return s.Of(e.Name, design.Repeat) != nil })
 }

@@ -2,7 +2,6 @@ package contrast
 
 import (
 	"cmp"
-	"fmt"
 	"math"
 	"slices"
 
@@ -16,7 +15,8 @@ import (
 // A Cell is the pairs of one size, in one measure.
 type Cell struct {
 	pipeline.Cell
-	Pairs []Pair
+	Measure data.Measure
+	Pairs   []Pair
 	// Base and Variant are what the arms spent, in each pair that did not fail. A solve that a limit cut short counts as far as it got.
 	Base, Variant []float64
 	// Log is the logarithm of the variant's mean over the base's.
@@ -25,8 +25,7 @@ type Cell struct {
 	P                 float64
 	Unfinished, Apart int
 
-	measure data.Measure
-	barred  string // why it can have no verdict, however many pairs it has
+	barred string // why it can have no verdict, however many pairs it has
 }
 
 // Cells measures the pairs of one contrast, as [Arms.Pairs] lists them.
@@ -43,7 +42,7 @@ func Cells(pairs []Pair, m data.Measure) (cells []Cell) {
 
 func newCell(pairs []Pair, m data.Measure) Cell {
 	base, variant := pairs[0].Base, pairs[0].Variant
-	c := Cell{Cell: base.Cell, Pairs: pairs, measure: m, Log: Estimate{Value: math.NaN()}, P: math.NaN()}
+	c := Cell{Cell: base.Cell, Pairs: pairs, Measure: m, Log: Unknown, P: math.NaN()}
 	for _, p := range pairs {
 		if !p.Finished() {
 			c.Unfinished++
@@ -56,11 +55,15 @@ func newCell(pairs []Pair, m data.Measure) Cell {
 			c.Apart++
 		}
 	}
-	if c.Usable() {
-		c.Log = logRatio(c.Base, c.Variant)
+	usable := 2*c.Unfinished <= len(pairs)
+	if usable {
+		c.Log = LogRatio(c.Base, c.Variant)
+	}
+	if base.Family == design.Example {
+		c.Log.unseen = 0 // Its pairs repeat one instance.
 	}
 	switch {
-	case !c.Usable():
+	case !usable:
 		c.barred = "most pairs are unfinished"
 	case m == data.Pivots && base.Solver != variant.Solver:
 		c.barred = "two solvers do not count pivots alike"
@@ -78,26 +81,41 @@ func newCell(pairs []Pair, m data.Measure) Cell {
 	return c
 }
 
-// Usable reports whether at least half of the pairs finished.
-func (c Cell) Usable() bool { return 2*c.Unfinished <= len(c.Pairs) }
+// LogRatio estimates the logarithm of the ratio of two paired lists' means.
+//
+// A few pairs from a heavy tail tend to miss the instances that decide a mean, and may all be one
+// model. The jackknife cannot see that, so the interval also allows for one pair that was not drawn:
+// one whose ratio is off by the whole range of those seen, and by [surprise] beyond it.
+// Arms that tie in every pair are taken to be the same.
+func LogRatio(base, variant []float64) Estimate {
+	sumBase, sumVariant := floats.Sum(base), floats.Sum(variant)
+	if sumBase == 0 || sumVariant == 0 {
+		return Unknown
+	}
+	e := jackknife(math.Log(sumVariant)-math.Log(sumBase), leftOut(base, variant))
+	least, most := sumVariant/sumBase, sumVariant/sumBase
+	for i := range base {
+		if base[i] > 0 && variant[i] > 0 {
+			least, most = min(least, variant[i]/base[i]), max(most, variant[i]/base[i])
+		}
+	}
+	if !slices.Equal(base, variant) {
+		e.unseen = math.Log(surprise*most/least) / float64(len(base))
+	}
+	return e
+}
 
-// LeftOut lists the logarithm of the ratio of two lists' sums, as each pair in turn is left out.
-func LeftOut(base, variant []float64) []float64 {
+// surprise is enough for the interval to cover 90 % of the time in the reference run's worst cells, from 4 pairs up.
+const surprise = 1.5
+
+// leftOut lists the logarithm of the ratio of two lists' sums, as each pair in turn is left out.
+func leftOut(base, variant []float64) []float64 {
 	sumBase, sumVariant := floats.Sum(base), floats.Sum(variant)
 	logs := make([]float64, len(base))
 	for i := range logs {
-		logs[i] = math.Log(sumVariant-variant[i]) - math.Log(sumBase-base[i])
+		logs[i] = math.Log((sumVariant - variant[i]) / (sumBase - base[i]))
 	}
 	return logs
-}
-
-// logRatio estimates the logarithm of the ratio of the means.
-func logRatio(base, variant []float64) Estimate {
-	sumBase, sumVariant := floats.Sum(base), floats.Sum(variant)
-	if sumBase == 0 || sumVariant == 0 {
-		return Estimate{Value: math.NaN()}
-	}
-	return Jackknife(math.Log(sumVariant)-math.Log(sumBase), LeftOut(base, variant))
 }
 
 // holm corrects the cells' p-values for being tested together.
@@ -118,14 +136,6 @@ func holm(cells []Cell) {
 
 // Won reports whether the cell's own test finds a difference.
 func (c Cell) Won() bool { return c.P < Level }
-
-// tooFew says why a cell that is not barred has no interval.
-func (c Cell) tooFew() string {
-	if len(c.Base) < FewestInACell {
-		return fmt.Sprintf("a cell needs %d pairs", FewestInACell)
-	}
-	return "all that an arm spent is in one pair"
-}
 
 // Poolable returns the cells that have an interval, or else those that have a ratio.
 func Poolable(cells []Cell) []Cell {

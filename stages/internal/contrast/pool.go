@@ -40,7 +40,7 @@ type Pool struct {
 
 // PoolOf measures and judges cells as one.
 func PoolOf(cells ...Cell) Pool {
-	p := Pool{Cells: cells, Log: meanLog(cells), P: math.NaN(), Verdict: data.NotTested}
+	p := Pool{Cells: cells, Log: Average(Logs(cells)), P: math.NaN(), Verdict: data.NotTested}
 	for _, c := range cells {
 		p.Pairs, p.Unfinished, p.Apart = p.Pairs+len(c.Pairs), p.Unfinished+c.Unfinished, p.Apart+c.Apart
 		p.Reason = cmp.Or(p.Reason, c.barred)
@@ -55,7 +55,7 @@ func PoolOf(cells ...Cell) Pool {
 		p.Reason = "no instance was solved in both arms"
 	case p.Reason != "":
 	case !p.Log.Sound():
-		p.Reason = cells[0].tooFew()
+		p.Reason = fmt.Sprintf("it takes %d pairs, with work in two for each arm", FewestInACell)
 	default:
 		if p.P = p.Log.P(); len(cells) == 1 {
 			p.P = cells[0].P
@@ -65,21 +65,25 @@ func PoolOf(cells ...Cell) Pool {
 	return p
 }
 
-func meanLog(cells []Cell) Estimate {
-	var logs []Estimate
+// Exact judges a log ratio that has no noise, such as that of one instance's pivots.
+func Exact(log float64) Pool {
+	p := Pool{Log: Estimate{Value: log, Freedom: FewestPairs}, Pairs: FewestPairs}
+	p.Verdict, p.Reason = p.judge()
+	return p
+}
+
+// Logs lists the cells' log ratios.
+func Logs(cells []Cell) (logs []Estimate) {
 	for _, c := range cells {
 		logs = append(logs, c.Log)
 	}
-	return Average(logs)
+	return logs
 }
 
 func (c Cell) clear() bool { return c.Won() && math.Abs(c.Log.Value) > logMargin }
 
 // WithinMargin reports whether the whole interval of a log ratio is.
-func WithinMargin(log Estimate) bool {
-	ends := log.Interval(math.Abs)
-	return ends.High <= logMargin
-}
+func WithinMargin(log Estimate) bool { return log.Interval(math.Abs).High <= logMargin }
 
 // Split reports whether each arm clearly wins several cells, so that a mean would hide both.
 func (p Pool) Split() bool { return p.Cheaper > 1 && p.Dearer > 1 }
@@ -138,7 +142,7 @@ func (p Pool) doubt(equal bool) string {
 func (p Pool) restsOnOneCell() bool {
 	for i := range p.Cells {
 		rest := slices.Concat(p.Cells[:i], p.Cells[i+1:])
-		if len(rest) > 0 && meanLog(rest).Sign() != p.Log.Sign() {
+		if len(rest) > 0 && Average(Logs(rest)).Sign() != p.Log.Sign() {
 			return true
 		}
 	}
@@ -159,7 +163,7 @@ func (p Pool) restsOnLimits() bool {
 	}
 	var rest []Cell
 	for _, c := range p.Cells {
-		rest = append(rest, newCell(data.Where(c.Pairs, cheaperFinished), c.measure)) // At least half of them are left.
+		rest = append(rest, newCell(data.Where(c.Pairs, cheaperFinished), c.Measure)) // At least half of them are left.
 	}
-	return meanLog(Poolable(rest)).Sign() != p.Log.Sign()
+	return Average(Logs(Poolable(rest))).Sign() != p.Log.Sign()
 }

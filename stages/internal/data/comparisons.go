@@ -45,7 +45,26 @@ type Comparison struct {
 	Cost float64 `csv:"cost,3"`
 	// Slight is set if the mean effect is surely small, whatever the verdict says of its sign.
 	Slight bool `csv:"slight,added"`
+	Caveats
 }
+
+// Caveats say how far a comparison's figures can be trusted.
+type Caveats struct {
+	// Reason and Apart are as in a [Ratio].
+	Reason string `csv:"reason,added"`
+	Apart  int    `csv:"pairs_timed_apart,added"`
+	// CostLow and CostHigh are the cost's interval, in per cent of the base's work.
+	CostLow     float64 `csv:"cost_percent_low,added"`
+	CostHigh    float64 `csv:"cost_percent_high,added"`
+	CostPairing string  `csv:"cost_pairing,added"`
+	CostApart   bool    `csv:"cost_timed_apart,added"`
+}
+
+// A cost is on the instances that both experiments solved, or else between two families.
+const (
+	Paired   = "paired"
+	Unpaired = "unpaired"
+)
 
 // A Range is the least and the greatest of several μ.
 type Range struct {

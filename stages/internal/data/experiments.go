@@ -1,14 +1,18 @@
 package data
 
 import (
+	"slices"
+
 	"tardy/internal/design"
+	"tardy/internal/family"
 	"tardy/pipeline"
 )
 
-// IsPlain reports whether an experiment leaves the layout, α, the search and the protocol as they are by default.
+// IsPlain reports whether an experiment leaves the layout, α, the search and the protocol as they are by default,
+// gives the solver no options, and takes a family that is built in.
 func IsPlain(e pipeline.Experiment) bool {
 	return (e.Layout == design.JobMajor || e.Layout == "") && (e.Alpha == design.AlphaPaper || e.Alpha == "") &&
-		e.Branch == "" && e.Pick == "" && e.Reverse == "" && e.Protocol == "" && e.Options == ""
+		e.Branch == "" && e.Pick == "" && e.Reverse == "" && e.Protocol == "" && e.Options == "" && slices.Contains(family.Names(), e.Family)
 }
 
 // CountsAllPivots is false for CBC, which leaves most of its own out, and for the exact solver.

@@ -86,6 +86,8 @@ type TimingSummary struct {
 	OuterOther float64    `csv:"outer_other_s,7"` // Eq. (80)
 	In         Difference `csv:"mu_in"`
 	Out        Difference `csv:"mu_out"`
+	// Apart counts the pairs that were not timed together. With any, a figure in time is not tested.
+	Apart int `csv:"pairs_timed_apart,added"`
 }
 
 // An Overall pools an experiment's cells, each with the same weight.
@@ -96,6 +98,7 @@ type Overall struct {
 	Pairs      int        `csv:"pairs"`
 	In         Difference `csv:"mu_in"`
 	Pivots     Difference `csv:"mu_pivots"`
+	Apart      int        `csv:"pairs_timed_apart,added"`
 }
 
 // A Share says how often schedule (43) is optimal in a place, in per cent.
@@ -126,4 +129,5 @@ type Speedup struct {
 	// is the share, in per cent, where it is not the same order.
 	Decided int      `csv:"decided"`
 	Flipped Interval `csv:"flipped"`
+	Apart   int      `csv:"pairs_timed_apart,added"`
 }

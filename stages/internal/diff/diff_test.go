@@ -164,6 +164,13 @@ func TestEachKindOfDifference(t *testing.T) {
 		"a verdict under other rules": {[]edit{otherVerdict, otherRules}, outcome{agree: true, says: []string{
 			"Verdicts in pivots: not compared, since the runs follow different rules",
 		}}},
+		"a contrast's verdict in time": {[]edit{{"timing/contrasts.csv", `^(lp:desc,inner,,(,[^,]*){7}),[a-z ]+`, "$1,not seen"}}, outcome{
+			agree: true,
+			says:  []string{`Verdicts in time: different in 1 of`, `  contrast lp:desc in inner time is .* "not seen" in B`},
+		}},
+		"a contrast's verdict": {[]edit{{"contrasts.csv", `^(lp:desc,pivots,,(,[^,]*){7}),[a-z ]+`, "$1,not seen"}}, outcome{
+			says: []string{`Verdicts in pivots: different: 1`, `  data/contrasts.csv: name=lp:desc .* not seen in B`},
+		}},
 		"a verdict in time": {[]edit{{"timing/verdicts.csv", `^(order-matters,default,lpsolve,lp,inner),[a-z ]+`, "$1,not seen"}}, outcome{
 			agree: true,
 			says:  []string{`Verdicts in time: different in 1 of`, `  claim order-matters on lp_solve .* "not seen" in B`},
@@ -174,7 +181,7 @@ func TestEachKindOfDifference(t *testing.T) {
 }
 
 func TestTimingIsComparedWhereARunTimedItself(t *testing.T) {
-	recorded := func(rows string) edit { return edit{"timing/solves.csv", `^(lp,` + rows + `.*),false$`, "$1,true"} }
+	recorded := func(rows string) edit { return edit{"timing/solves.csv", `^(lp,` + rows + `.*),false,`, "$1,true,"} }
 	slower := func(cell string) edit { return edit{"timing/summary.csv", `^(lp,` + cell + `,desc),[\d.]+`, "$1,9"} }
 	const leftOut, all = "Cells that both runs took from a recording, and whose timing is left out: ", `\d,2`
 	original := aggregated(t, 1)

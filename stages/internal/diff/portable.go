@@ -52,6 +52,7 @@ func (c *comparison) verdictTables() []keyedTable {
 	}
 	all := []keyedTable{
 		{data.Verdicts, "experiment", c.asVerdict},
+		{data.Contrasts, "h", c.asVerdict},
 		{data.Comparisons, "scope", c.asPooled},
 		{data.Factors, "term", c.asPooled},
 		{data.Levels, "value", c.asPooled},
@@ -89,8 +90,9 @@ func (c *comparison) compareTable(t keyedTable) error {
 
 func (c *comparison) asAnswer(rowPair) *findings { return &c.answers }
 
+// asSummary expects other intervals under other rules. The solves behind them are compared in any case.
 func (c *comparison) asSummary(p rowPair) *findings {
-	if c.unsettled[p.either("experiment")] {
+	if c.unsettled[p.either("experiment")] || !c.sameRules() {
 		return nil
 	}
 	return &c.answers

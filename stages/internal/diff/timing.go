@@ -4,9 +4,10 @@ import (
 	"fmt"
 	"math"
 	"strings"
-	"text/tabwriter"
 
+	"tardy/internal/align"
 	"tardy/internal/design"
+	"tardy/pipeline"
 	"tardy/stages/internal/data"
 	"tardy/stages/internal/label"
 	"tardy/stages/internal/released/tables"
@@ -30,26 +31,39 @@ func (c *comparison) timedSections() ([]section, error) {
 	return all, nil
 }
 
-// pairTimedVerdicts returns the verdicts in time on the claims that both runs tested.
-func (c *comparison) pairTimedVerdicts() (pairs []tables.VerdictPair, err error) {
+// pairTimedVerdicts returns the verdicts in time on the claims and the pooled contrasts that both runs tested.
+func (c *comparison) pairTimedVerdicts() ([]tables.VerdictPair, error) {
 	if !c.bothHave(data.TimingVerdicts) {
 		return tables.TimedVerdicts(c.a, c.b)
 	}
-	a, b, err := readBoth(c, data.TimingVerdicts.Read)
+	claims, err := pairVerdicts(c, data.TimingVerdicts, func(r data.ClaimResult) (string, data.Verdict) {
+		return fmt.Sprintf("claim %s on %s (%s, %s)", r.Claim, label.Solver(r.Solver), r.Role, r.Experiment), r.Verdict
+	})
 	if err != nil {
 		return nil, err
 	}
-	subject := func(r data.ClaimResult) string {
-		return fmt.Sprintf("claim %s on %s (%s, %s)", r.Claim, label.Solver(r.Solver), r.Role, r.Experiment)
+	contrasts, err := pairVerdicts(c, data.TimingContrasts, func(r data.Ratio) (string, data.Verdict) {
+		if _, isCell := r.Cell(); isCell {
+			return "", data.NotTested
+		}
+		return fmt.Sprintf("contrast %s in %s time", r.Name, r.Measure), r.Verdict
+	})
+	return append(claims, contrasts...), err
+}
+
+func pairVerdicts[T any](c *comparison, table pipeline.Table[T], of func(T) (string, data.Verdict)) (pairs []tables.VerdictPair, err error) {
+	a, b, err := readBoth(c, table.Read)
+	inB := map[string]data.Verdict{}
+	for _, row := range b {
+		on, verdict := of(row)
+		inB[on] = verdict
 	}
-	inB := data.Index(b, subject)
-	for _, x := range a {
-		y, found := inB[subject(x)]
-		if found && x.Verdict != data.NotTested && y.Verdict != data.NotTested {
-			pairs = append(pairs, tables.VerdictPair{On: subject(x), InA: string(x.Verdict), InB: string(y.Verdict)})
+	for _, row := range a {
+		if on, inA := of(row); inA != data.NotTested && inB[on] != "" && inB[on] != data.NotTested {
+			pairs = append(pairs, tables.VerdictPair{On: on, InA: string(inA), InB: string(inB[on])})
 		}
 	}
-	return pairs, nil
+	return pairs, err
 }
 
 func timedVerdictSection(pairs []tables.VerdictPair) section {
@@ -118,22 +132,27 @@ func timingSection(cells []cellPair, replayed int) section {
 	} else if cells == nil {
 		return section{headline: "Timing: no cell in common"}
 	}
-	rows := []string{"experiment\tcell\tμ in A, %\tμ in B, %\tintervals overlap"}
+	rows := [][]string{{"experiment", "cell", "μ in A, %", "μ in B, %", "intervals overlap"}}
 	overlaps := map[string]int{}
 	same := true
 	for _, p := range cells {
 		muA, muB := p.a.In.Interval, p.b.In.Interval
 		overlap := overlapWord(muA, muB)
+		if p.a.Apart+p.b.Apart > 0 {
+			overlap = "timed apart"
+		}
 		overlaps[overlap]++
 		same = same && p.a.InnerAsc == p.b.InnerAsc && p.a.InnerOther == p.b.InnerOther && interval(muA) == interval(muB)
-		rows = append(rows, fmt.Sprintf("%s\t%v\t%s\t%s\t%s", p.a.Experiment, p.a.Cell, interval(muA), interval(muB), overlap))
+		rows = append(rows, []string{p.a.Experiment, p.a.Cell.String(), interval(muA), interval(muB), overlap})
 	}
 	headline := "Timing: the same"
 	if !same {
 		compared := overlaps["yes"] + overlaps["no"]
 		headline = fmt.Sprintf("Timing: different, as expected; the intervals of μ overlap in %d of %d cells", overlaps["yes"], compared)
 	}
-	return section{headline: headline, details: aligned(rows), bulky: true}
+	var table strings.Builder
+	align.Write(&table, rows)
+	return section{headline: headline, details: strings.Split(strings.TrimSpace(table.String()), "\n"), bulky: true}
 }
 
 // overlapWord is a dash if an interval is unknown.
@@ -155,13 +174,4 @@ func interval(i data.Interval) string {
 		return fmt.Sprintf("%+.1f", i.Value)
 	}
 	return fmt.Sprintf("%+.1f (%+.1f to %+.1f)", i.Value, i.Low, i.High)
-}
-
-// aligned turns the tabs in some rows into columns.
-func aligned(rows []string) []string {
-	var text strings.Builder // Writing to it cannot fail.
-	w := tabwriter.NewWriter(&text, 0, 0, 2, ' ', 0)
-	_, _ = fmt.Fprintln(w, strings.Join(rows, "\n"))
-	_ = w.Flush()
-	return strings.Split(strings.TrimSpace(text.String()), "\n")
 }

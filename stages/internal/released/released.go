@@ -5,7 +5,7 @@
 //	1        1       a solver's build is named without its libraries (builds.go)
 //	2        2       lp_solve with pseudocosts was driven wrongly
 //	2 and 3  2 and 3 a journal may have a line of status "note", which names an heir (builds.go); no key finds it
-//	1 to 3   1 to 3  some of aggregate's tables followed other rules
+//	1 to 4   1 to 4  aggregate's intervals and verdicts followed other rules
 //
 // The tables that only releases 1 and 2 needed are in the package below this one.
 // docs/reproducing.md says under "Upgrading" what all this means for a user.
@@ -46,7 +46,7 @@ func SameRules(a, b *pipeline.Manifest) bool { return rulesOf(a) == rulesOf(b) }
 
 // rulesSince gives, for each of aggregate's steps in turn, the first format of run folders in which
 // it followed today's rules.
-var rulesSince = []int{1, 2, 3, 4, 5}
+var rulesSince = []int{1, 2, 3, 5}
 
 // Repeatable returns those of aggregate's steps that give a folder's own tables again. Its other
 // tables followed other rules, and are checked by their hashes only.

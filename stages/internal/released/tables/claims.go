@@ -11,13 +11,6 @@ import (
 	"tardy/stages/internal/label"
 )
 
-// release2Words are for claims. Effects have "not measured" for "not tested".
-var release2Words = map[data.Verdict]string{
-	data.AscAhead: "ascending ahead", data.AscBehind: "ascending behind", data.Agrees: "agrees", data.Partly: "partly",
-	data.Opposite: "opposite", data.Larger: "larger", data.Smaller: "smaller", data.NotSeen: "not seen",
-	data.NoEffect: "no effect", data.Mixed: "mixed", data.Inconclusive: "inconclusive", data.NotTested: "not tested",
-}
-
 func release1Word(v data.Verdict) string {
 	switch v {
 	case data.Agrees:
@@ -73,7 +66,7 @@ func Claims(portable, timed []data.ClaimResult) (inPivots []Release2Claim, evide
 			row := Release2Claim{Claim: n.number, Solver: solver, Verdict: "time only", Ours: data.Unknown()}
 			row.Detail = "see " + Release1Evidence.Path()
 			if r, half, ok := join(portable, solver, n.parts); ok {
-				row.Verdict, row.Half = release2Words[r.Verdict], half
+				row.Verdict, row.Half = string(r.Verdict), half
 				row.Experiment, row.Ours, row.Detail = r.Experiment, r.Ours, r.Detail
 			}
 			inPivots = append(inPivots, row)
@@ -81,7 +74,7 @@ func Claims(portable, timed []data.ClaimResult) (inPivots []Release2Claim, evide
 				tested = append(tested, r)
 				evidence = append(evidence, Release1Row{
 					Claim: n.number, Solver: solver, Experiment: r.Experiment, Ours: r.Ours, Detail: r.Detail,
-					Verdict: release1Word(r.Verdict), Finding: release2Words[r.Verdict], Half: half,
+					Verdict: release1Word(r.Verdict), Finding: string(r.Verdict), Half: half,
 				})
 			}
 		}

@@ -11,46 +11,41 @@ import (
 	"tardy/stages/internal/data"
 )
 
-func everyCell(pipeline.Cell) bool { return true }
+func everyCell(_, _ int) bool { return true }
 
 // Effects returns the rows of the scope "shared" first, and then every experiment's "own".
 func (s Study) Effects(m data.Measure) (all []Release2Effect) {
-	add := func(scope string, e, base pipeline.Experiment, order string, keep func(pipeline.Cell) bool) {
-		p, measured := s.Pool(e, order, m, keep)
+	add := func(scope string, e, base pipeline.Experiment, order string, keep func(n, h int) bool) {
+		p, measured := s.Pool(e, base, order, m, keep)
 		if !measured {
 			return
 		}
 		row := Release2Effect{
-			Scope: scope, Experiment: e.Name, Order: order, Pairs: p.Pairs, Unfinished: p.Unfinished,
-			Mu: p.Mu, Finding: finding(p.Verdict), Effort: p.Effort, Cost: math.NaN(),
+			Scope: scope, Experiment: e.Name, Order: order, N: p.N, H: p.H, Pairs: p.Pairs, Unfinished: p.Unfinished,
+			Mu: p.Mu, Finding: finding(p.Verdict), Effort: p.Effort, Cost: p.Cost, Caveats: p.Caveats,
 		}
-		for _, c := range p.Cells {
-			row.N, row.H = append(row.N, c.N), append(row.H, c.H)
-		}
-		ofBase, _ := s.Pool(base, order, m, keep)
-		if base.Name != e.Name && p.Cells != nil && slices.Equal(ofBase.Cells, p.Cells) {
-			row.Base, row.Change, row.Cost = base.Name, change(ofBase, p), p.Effort/ofBase.Effort
+		ofBase, _ := s.Pool(base, base, order, m, keep)
+		if base.Name != e.Name && p.N != nil && slices.Equal(ofBase.N, p.N) && slices.Equal(ofBase.H, p.H) {
+			row.Base, row.Change = base.Name, change(ofBase, p)
 		}
 		all = append(all, row)
 	}
 	rows, shared := s.sharing()
 	for _, e := range rows {
 		base, _ := data.First(rows, func(o pipeline.Experiment) bool { return o.Solver == e.Solver && data.IsPlain(o) })
-		add("shared", e, base, design.Desc, func(c pipeline.Cell) bool { return slices.Contains(shared, c) })
+		add("shared", e, base, design.Desc, func(n, h int) bool { return slices.Contains(shared, pipeline.Cell{N: n, H: h}) })
 	}
 	for _, e := range s.Profile.Experiments {
 		base, _ := data.BaseOf(s.Profile, e)
 		for _, order := range design.Orders {
-			if s.Of(e.Name, order) != nil {
-				add("own", e, base, order, everyCell)
-			}
+			add("own", e, base, order, everyCell)
 		}
 	}
 	return all
 }
 
 func finding(v data.Verdict) string {
-	return cmp.Or(map[data.Verdict]string{data.NotTested: "not measured", data.Mixed: "inconclusive"}[v], release2Words[v])
+	return cmp.Or(map[data.Verdict]string{data.NotTested: "not measured", data.Mixed: "inconclusive"}[v], string(v))
 }
 
 // change calls a change of size only where the two intervals are apart.
@@ -59,6 +54,8 @@ func change(base, own Pooled) string {
 	apart := own.Mu.Low > base.Mu.High || own.Mu.High < base.Mu.Low
 	size := func(p Pooled) float64 { return math.Abs(math.Log(paper.Ratio(p.Mu.Value))) }
 	switch {
+	case was == data.NotTested || is == data.NotTested:
+		return "unclear"
 	case !was.Ahead() && is.Ahead() && apart:
 		return "appears"
 	case !was.Ahead():
@@ -104,10 +101,13 @@ func (s Study) sharing() (rows []pipeline.Experiment, shared []pipeline.Cell) {
 }
 
 // cellsOf lists the cells that an experiment pools: in pivots, or in time if the solver counts none.
-func (s Study) cellsOf(e pipeline.Experiment) []pipeline.Cell {
-	p, measured := s.Pool(e, design.Desc, data.Pivots, everyCell)
+func (s Study) cellsOf(e pipeline.Experiment) (cells []pipeline.Cell) {
+	p, measured := s.Pool(e, e, design.Desc, data.Pivots, everyCell)
 	if !measured {
-		p, _ = s.Pool(e, design.Desc, data.InnerTime, everyCell)
+		p, _ = s.Pool(e, e, design.Desc, data.InnerTime, everyCell)
 	}
-	return p.Cells
+	for i, n := range p.N {
+		cells = append(cells, pipeline.Cell{N: n, H: p.H[i]})
+	}
+	return cells
 }

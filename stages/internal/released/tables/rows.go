@@ -64,4 +64,5 @@ type Release2Effect struct {
 	Base       string          `csv:"base"`
 	Change     string          `csv:"change"` // of the effect, from the base's
 	Cost       float64         `csv:"cost,3"`
+	data.Caveats
 }

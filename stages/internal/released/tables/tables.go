@@ -17,26 +17,22 @@ var All = []pipeline.Checkpoint{
 
 // A Study is what aggregate has found.
 type Study struct {
-	data.Results // with the cells' summaries and the verdicts
+	data.Results // with the cells' summaries
 	// Defaults has each solver's experiment at its default settings.
 	Defaults []pipeline.Experiment
-	// Pool measures as one those cells of an experiment that keep accepts. It reports whether the solver has that measure.
-	Pool func(e pipeline.Experiment, order string, m data.Measure, keep func(pipeline.Cell) bool) (Pooled, bool)
+	// Pool measures as one those cells of an experiment that keep accepts. It reports whether the experiment has that order and measure.
+	Pool func(e, base pipeline.Experiment, order string, m data.Measure, keep func(n, h int) bool) (Pooled, bool)
 }
 
-// Pooled is some cells of an experiment, measured as one.
+// Pooled is a comparison, with the sizes of its cells and the work of a solve in either order.
 type Pooled struct {
-	Cells             []pipeline.Cell
-	Pairs, Unfinished int
-	Mu                data.Difference
-	Verdict           data.Verdict
-	Effort            float64 // of a solve in either order
+	data.Comparison
+	N, H   []int
+	Effort float64
 }
 
 // Write writes the tables.
-func Write(r *pipeline.Run, s Study) {
-	timed := data.Where(s.Verdicts, func(v data.ClaimResult) bool { return v.Measure.IsTime() })
-	portable := data.Where(s.Verdicts, func(v data.ClaimResult) bool { return !v.Measure.IsTime() })
+func Write(r *pipeline.Run, s Study, portable, timed []data.ClaimResult) {
 	inPivots, evidence, byClaim := Claims(portable, timed)
 	Release2Claims.Write(r, inPivots)
 	Release1Evidence.Write(r, evidence)
