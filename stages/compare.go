@@ -1,9 +1,9 @@
 package stages
 
 import (
+	"cmp"
 	"context"
 	"fmt"
-	"io"
 	"slices"
 	"strings"
 	"text/tabwriter"
@@ -16,80 +16,56 @@ import (
 	"tardy/stages/solve"
 )
 
-// A Comparison is one contrast of a run, measured from its solves.
+// A Comparison is one contrast of a run, as text and as its two figures.
 type Comparison struct {
-	results  data.Results
-	contrast pipeline.Contrast
+	Text            string
+	ByCell, Scatter chart.Figure
 }
 
-// Compare is "tardy compare": it measures a variant arm against a base arm. If variant is empty, base
-// is the name of one of the profile's contrasts. It needs no solver and no journal, and changes nothing.
-func Compare(ctx context.Context, dir, base, variant string) (Comparison, error) {
+// Compare is "tardy compare": it measures a variant arm against a base arm, from a folder's solves alone. If
+// variant is empty, base names one of the profile's contrasts. The measure is "pivots", "inner" or "outer".
+// If it is empty, the text has pivots and time, and the figures whichever better tells the work.
+func Compare(ctx context.Context, dir, base, variant, measure string) (Comparison, error) {
 	run, err := pipeline.Open(dir)
 	if err != nil {
 		return Comparison{}, err
 	}
-	c, err := findContrast(run.Profile, base, variant)
+	c, named := data.First(run.Profile.Contrasts(), func(c pipeline.Contrast) bool { return c.Name == base })
+	if variant != "" {
+		c, err = run.Profile.Compare(base, variant)
+	} else if !named {
+		err = fmt.Errorf("no contrast is named %q: give the name of a [[compare]], or two arms, each as EXPERIMENT or EXPERIMENT:ORDER", base)
+	}
 	if err != nil {
 		return Comparison{}, err
 	}
-	if err := checkFit(ctx, run, solve.Stage); err != nil {
-		return Comparison{}, err
+	in := &data.Reader{Run: run, Err: checkFit(ctx, run, solve.Stage)}
+	r := exhibit.WithBuilds(data.Results{Profile: run.Profile, Recorded: run.Manifest.Recorded, Trials: in.Trials()}, run.Manifest)
+	if in.Err != nil {
+		return Comparison{}, in.Err
 	}
-	in := &data.Reader{Run: run}
-	r := data.Results{Profile: run.Profile, Recorded: run.Manifest.Recorded, Trials: in.Trials()}
 	r.Ratios = contrast.Measure(r.Trials, r.Profile, c)
-	return Comparison{exhibit.WithBuilds(r, run.Manifest), c}, in.Err
-}
 
-func findContrast(p pipeline.Profile, base, variant string) (pipeline.Contrast, error) {
-	if variant != "" {
-		return p.Compare(base, variant)
-	}
-	c, found := data.First(p.Contrasts(), func(c pipeline.Contrast) bool { return c.Name == base })
-	if !found {
-		return c, fmt.Errorf("no contrast is named %q: give the name of a [[compare]], or two arms, each as EXPERIMENT or EXPERIMENT:ORDER", base)
-	}
-	return c, nil
-}
-
-// row is the contrast in "pivots", "inner" or "outer" time, or else in the measure that best tells its work.
-func (c Comparison) row(measure string) exhibit.Row {
-	if !slices.Contains(data.Efforts, data.Measure(measure)) {
-		return exhibit.Row{Contrast: c.contrast, Measure: c.results.MeasureOf(c.contrast)}
-	}
-	return exhibit.Row{Contrast: c.contrast, Measure: data.Measure(measure)}
-}
-
-// ByCell draws the ratio in each cell. The measure is "pivots", "inner" or "outer", or empty for the one that best tells the work.
-func (c Comparison) ByCell(measure string) chart.Figure {
-	return exhibit.ByCell(c.results, c.row(measure))
-}
-
-// Scatter draws each instance's variant against its base, in a measure as for [Comparison.ByCell].
-func (c Comparison) Scatter(measure string) chart.Figure {
-	return exhibit.Scatter(c.results, c.row(measure))
-}
-
-// WriteText prints the table in a measure. If that is empty, it prints one in pivots and one in time.
-func (c Comparison) WriteText(w io.Writer, measure string) error {
-	rows := []exhibit.Row{c.row(measure)}
-	if measure == "" && rows[0].Measure.IsTime() {
-		rows = []exhibit.Row{c.row(string(data.Pivots)), rows[0]}
+	drawn := exhibit.Row{Contrast: c, Measure: cmp.Or(data.Measure(measure), r.MeasureOf(c))}
+	printed := []data.Measure{drawn.Measure}
+	if measure == "" && drawn.Measure.IsTime() {
+		printed = []data.Measure{data.Pivots, drawn.Measure}
 	} else if measure == "" {
-		rows = append(rows, c.row(string(data.InnerTime)))
+		printed = []data.Measure{data.Pivots, data.InnerTime}
 	}
-	text := fmt.Sprintf("%v over %v. Below 1, %[1]v is cheaper.\n", c.contrast.Variant, c.contrast.Base)
-	for _, row := range rows {
-		cells, notes := exhibit.Table(c.results, row)
-		text += "\n"
-		for _, line := range slices.Concat(cells, slices.Collect(slices.Chunk(notes, 1))) {
-			text += strings.Join(line, "\t") + "\n"
-		}
+	text := fmt.Sprintf("%v over %v. Below 1, %[1]v is cheaper.\n", c.Variant, c.Base)
+	for _, m := range printed {
+		text += "\n" + tableText(exhibit.Table(r, exhibit.Row{Contrast: c, Measure: m}))
 	}
-	aligned := tabwriter.NewWriter(w, 0, 0, 2, ' ', 0)
-	if _, err := io.WriteString(aligned, text); err != nil {
-		return err
+	return Comparison{text, exhibit.ByCell(r, drawn), exhibit.Scatter(r, drawn)}, nil
+}
+
+func tableText(cells [][]string, notes []string) string {
+	var text strings.Builder
+	aligned := tabwriter.NewWriter(&text, 0, 0, 2, ' ', 0)
+	for _, line := range slices.AppendSeq(cells, slices.Chunk(notes, 1)) {
+		_, _ = fmt.Fprintln(aligned, strings.Join(line, "\t"))
 	}
-	return aligned.Flush()
+	_ = aligned.Flush() // Writing to memory cannot fail.
+	return text.String()
 }

@@ -4,7 +4,6 @@ import (
 	"context"
 	"fmt"
 	"io"
-	"os"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -35,18 +34,19 @@ func (c compareCommand) Run(ctx context.Context) error {
 	if err := checkFolder(c.Dir); err != nil {
 		return err
 	}
-	comparison, err := stages.Compare(ctx, c.Dir, c.Base, c.Variant)
+	comparison, err := stages.Compare(ctx, c.Dir, c.Base, c.Variant, c.Measure)
 	if err != nil {
 		return err
 	}
 	// The files come first: a reader of standard output that stops early ends this process.
-	if err := saveFigure(c.Cells, comparison.ByCell(c.Measure)); err != nil {
+	if err := saveFigure(c.Cells, comparison.ByCell); err != nil {
 		return err
 	}
-	if err := saveFigure(c.Scatter, comparison.Scatter(c.Measure)); err != nil {
+	if err := saveFigure(c.Scatter, comparison.Scatter); err != nil {
 		return err
 	}
-	return comparison.WriteText(os.Stdout, c.Measure)
+	_, err = fmt.Print(comparison.Text)
+	return err
 }
 
 func endingOf(file string) string {

@@ -40,6 +40,9 @@ func armNames(rows []Row) (variant, base string) {
 		if c.Base.Experiment == c.Variant.Experiment {
 			v, b = orderName(c.Variant.Order), orderName(c.Base.Order)
 		}
+		if v == orderName(design.Repeat) && b == orderName(design.Asc) {
+			b = "the first solve"
+		}
 		variants, bases = appendNew(variants, v), appendNew(bases, b)
 	}
 	if len(variants) > 1 {

@@ -29,7 +29,7 @@ func Scatter(r data.Results, row Row) chart.Figure {
 	if row.Measure.IsTime() {
 		unit += " in seconds"
 	}
-	title := fmt.Sprintf("%s\n%s pairs, ratio %s  %s", row.name(), label.Count(pooled.Pairs), Number(pooled.Value), marks)
+	title := fmt.Sprintf("%s\npooled ratio %s  %s", row.name(), Number(pooled.Value), marks)
 	p := chart.New(strings.TrimSpace(title), base+": "+unit, variant+": "+unit)
 	s := newCloud(slices.DeleteFunc(m.arms.Pairs(row.Contrast), contrast.Pair.Failed), row.Measure)
 	p.Add(s)

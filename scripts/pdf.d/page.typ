@@ -1,0 +1,4 @@
+#import "style.typ": *
+#show: paper
+
+$body$
