@@ -12,7 +12,7 @@ import (
 // oddPaper has text that would be code or a list to typst, and pictures that are not the run's.
 const oddPaper = `# A #panic("title")
 
-` + "```{=typst}\n#panic(\"block\")\n```\n\n`#panic(\"span\")`{=typst}" + ` #panic("text") $x$ @cite <label> // and t<sub>asc</sub>(1).
+` + "~~~ ```#panic()\ncode\n~~~\n\n```{=typst}\n#panic(\"block\")\n```\n\n`#panic(\"span\")`{=typst}" + ` #panic("text") $x$ @cite <label> // and t<sub>asc</sub>(1).
 
 ![in](../figures/in.svg)
 

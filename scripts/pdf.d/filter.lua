@@ -38,6 +38,9 @@ end
 
 local function htmlBlock(block) return pandoc.read(block.text, "html").blocks end
 
+-- The name of a block's language would reach typst as it was written.
+local function plainCode(block) return pandoc.CodeBlock(block.text) end
+
 -- A check that failed must not be overlooked.
 local function marks(strong)
   if pandoc.utils.stringify(strong):match("^%[.*%]$") then
@@ -149,6 +152,6 @@ function Pandoc()
     end
     return (link.target:match("^https?://") or link.target:match("^mailto:")) and link or link.content
   end
-  paper = paper:walk({ Inlines = tags }):walk({ Link = links, Table = widths, Plain = cellText })
+  paper = paper:walk({ Inlines = tags }):walk({ Link = links, CodeBlock = plainCode, Table = widths, Plain = cellText })
   return pandoc.Pandoc(paper:walk({ Blocks = exhibits }):walk({ Image = inlineImage }):walk({ Strong = marks }))
 end
