@@ -63,18 +63,13 @@ func badName(name string) *fault {
 		name, maxNameLength)
 }
 
-// check is for a profile that was not read from TOML, such as a manifest's. It also makes its text safe to print.
-func (p *Profile) check() *fault {
-	p.spellOutControls()
-	if f := p.checkFamilies(); f != nil {
-		return f
-	}
-	return p.checkAs(func(experiment int) int { return experiment })
-}
+func (p *Profile) check() *fault { return p.checkAs(func(experiment int) int { return experiment }) }
 
-// checkAs puts an experiment's fault under the entry that stands for it. The families are checked already.
-func (p Profile) checkAs(entryOf func(experiment int) int) *fault {
-	if f := oneOf("formats", formats, p.Formats...); f != nil {
+// checkAs puts an experiment's fault under the entry that stands for it. It also makes the profile's
+// text safe to print, so that one from a manifest is as safe as one from TOML.
+func (p *Profile) checkAs(entryOf func(experiment int) int) *fault {
+	p.spellOutControls()
+	if f := cmp.Or(oneOf("formats", formats, p.Formats...), p.checkFamilies()); f != nil {
 		return f
 	}
 	if len(p.Samples)+len(p.Experiments) == 0 {
@@ -210,11 +205,19 @@ func (e Experiment) checkModel(of family.Family) *fault {
 		if err := (milp.Limits{Nodes: b.NodeLimit}).Validate(e.Solver); err != nil {
 			return faultf("node_limit", "node_limit: %v", err).under("cells", i)
 		}
-		if of.File != "" {
-			continue // checkFileModels forms the very models.
+		if of.File == "" {
+			if err := build(family.Largest(of.Like, b.N.to, b.H.to), e.Formulation()); err != nil {
+				return faultf("", "cell %v: %v", Cell{b.N.to, b.H.to}, err).under("cells", i)
+			}
+			continue
 		}
-		if err := build(family.Largest(of.Like, b.N.to, b.H.to), e.Formulation()); err != nil {
-			return faultf("", "cell %v: %v", Cell{b.N.to, b.H.to}, err).under("cells", i)
+		_, members := of.CellOf(b.N.to)
+		for _, k := range members[b.skip():][:b.Count] {
+			if in := of.Instances[k]; in.Line > 0 { // A manifest's were tried when their file was read.
+				if err := build(in.Jobs, e.Formulation()); err != nil {
+					return instanceFault("model", of, k, err)
+				}
+			}
 		}
 	}
 	return nil
@@ -225,7 +228,11 @@ func steersSolves(blocks []block) bool {
 }
 
 func (p Profile) checkCells(name string, blocks []block) *fault {
-	if f := oneOf("family", p.familyNames(), name); f != nil {
+	names := family.Names()
+	for _, own := range p.Families {
+		names = append(names, own.Name)
+	}
+	if f := oneOf("family", names, name); f != nil {
 		return f
 	}
 	if len(blocks) == 0 {

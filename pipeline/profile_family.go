@@ -74,12 +74,3 @@ func (p Profile) checkYields() *fault {
 	}
 	return nil
 }
-
-// familyNames lists the families that a sample or an experiment may name.
-func (p Profile) familyNames() []string {
-	names := family.Names()
-	for _, own := range p.Families {
-		names = append(names, own.Name)
-	}
-	return names
-}

@@ -50,8 +50,8 @@ func TestAManifestKeepsTheInstances(t *testing.T) {
 		t.Fatal(err, kept.check())
 	}
 	e := kept.Experiments[0]
-	got := fmt.Sprint(kept.Families[0].Instances[0], "|", e.CopyAt(Cell{1, 1}, 1), e.CopyAt(Cell{2, 4}, 2), e.CopyAt(Cell{2, 4}, 3))
-	if want := "0 2 2 3, 5 1 6 1|1 1 2"; got != want {
+	got := fmt.Sprint(kept.Families[0].Instances[0].Jobs, "|", e.CopyAt(Cell{1, 1}, 1), e.CopyAt(Cell{2, 4}, 2), e.CopyAt(Cell{2, 4}, 3))
+	if want := "[{0 2 2 3} {5 1 6 1}]|1 1 2"; got != want {
 		t.Errorf("got %s, want %s", got, want)
 	}
 	kept.Families[0].Instances = kept.Families[0].Instances[:3]
@@ -63,7 +63,7 @@ func TestAManifestKeepsTheInstances(t *testing.T) {
 func TestNumbersThatAreNotTheFilesAreAnnounced(t *testing.T) {
 	for _, c := range []struct{ file, jobs, warning string }{
 		{header + "3,1,4,1\n", "3 1 4 1", ""},
-		{fourInstances, "0 2 2 3, 5 1 6 1", ""},
+		{fourInstances, "0 2 2 3} {5 1 6 1", ""},
 		{header + "-3,1,4,1\n", "0 1 7 1", "times count from the first release"},
 		{header + "900000,1,900004,1\n", "0 1 4 1", "times count from the first release"},
 		{header + "0,1.5,1,2\n", "0 15 10 2", "a slot is 0.1 of the file's time"},
@@ -73,7 +73,7 @@ func TestNumbersThatAreNotTheFilesAreAnnounced(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		if jobs := p.Families[0].Instances[0].String(); jobs != c.jobs || !strings.Contains(p.Warning(), c.warning) || c.warning == "" && p.Warning() != "" {
+		if jobs := strings.Trim(fmt.Sprint(p.Families[0].Instances[0].Jobs), "[{}]"); jobs != c.jobs || !strings.Contains(p.Warning(), c.warning) || c.warning == "" && p.Warning() != "" {
 			t.Errorf("%q gives the jobs %s and the warning %q", c.file, jobs, p.Warning())
 		}
 	}

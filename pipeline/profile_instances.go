@@ -2,17 +2,14 @@ package pipeline
 
 import (
 	"cmp"
-	"errors"
 	"fmt"
 	"io/fs"
 	"slices"
 	"strings"
 
-	"tardy/internal/design"
 	"tardy/internal/family"
 	"tardy/internal/jobfile"
 	"tardy/internal/jobfile/table"
-	"tardy/milp"
 	"tardy/schedule"
 )
 
@@ -22,25 +19,14 @@ const (
 	maxFileInstances = 10_000
 	// A schedule is stored with a number for each slot from time 0, idle or not, and must fit a spreadsheet's cell.
 	maxRelease = 10_000
+	mostNotes  = 8 // remarks on its reading that are shown
 )
 
-// mostNotes is how many remarks on the reading of one file are shown.
-const mostNotes = 8
-
-// readFamilies reads the files of the families, and checks all families.
-func (p *Profile) readFamilies(folder fs.FS) *fault {
-	for i := range min(len(p.Families), maxExperiments) {
-		if p.Families[i].File == "" {
-			continue
-		}
-		if f := p.readInstances(folder, &p.Families[i]); f != nil {
-			return f.under("family", i)
-		}
-	}
-	return p.checkFamilies()
-}
-
+// readInstances reads a family's file, and warns of what its user should know of the reading.
 func (p *Profile) readInstances(folder fs.FS, own *family.Family) *fault {
+	if own.File == "" {
+		return nil
+	}
 	data, f := readBeside(folder, "file", own.File, maxFileBytes)
 	if f != nil {
 		return f
@@ -96,7 +82,7 @@ func checkInstances(own family.Family) *fault {
 		return instanceFault("file", own, maxFileInstances, fmt.Errorf("the file is past the limit of %d instances", maxFileInstances))
 	}
 	for i, in := range own.Instances {
-		if err := cmp.Or(checkJobs(in.Jobs), schedule.Validate(in.Jobs)); err != nil {
+		if err := checkJobs(in.Jobs); err != nil {
 			return instanceFault("file", own, i, err)
 		}
 	}
@@ -108,34 +94,15 @@ func checkJobs(jobs []schedule.Job) error {
 		return fmt.Errorf("its %d jobs are past a study's limit of %d; tardy schedule takes more", len(jobs), maxJobs)
 	}
 	const advice = "use a larger unit, or fewer decimal places"
-	var before int64
 	for _, j := range jobs {
-		switch {
-		case j.Length > maxLength:
+		if j.Length > maxLength {
 			return fmt.Errorf("a job of %d slots is past the limit of %d; %s", j.Length, maxLength, advice)
-		case j.Release > maxRelease:
+		}
+		if j.Release < 0 || j.Release > maxRelease {
 			return fmt.Errorf("a release %d slots after the first is past the limit of %d; %s", j.Release, maxRelease, advice)
-		case j.Release < before:
-			return errors.New("its releases do not rise from 0")
-		}
-		before = j.Release
-	}
-	return nil
-}
-
-// fillInCells settles the cells of each sample and experiment whose family has a file.
-func (p *Profile) fillInCells(entryOf func(experiment int) int) (f *fault) {
-	for i, s := range p.Samples {
-		if p.Samples[i].Cells, f = cellsOfFile(family.Find(p.Families, s.Family), s.Cells); f != nil {
-			return f.under("sample", i)
 		}
 	}
-	for i, e := range p.Experiments {
-		if p.Experiments[i].Cells, f = cellsOfFile(family.Find(p.Families, e.Family), e.Cells); f != nil {
-			return f.under("experiment", entryOf(i))
-		}
-	}
-	return nil
+	return schedule.Validate(jobs)
 }
 
 // cellsOfFile turns the cells that are asked of a family with a file into one block for each of its cells
@@ -179,7 +146,7 @@ func cellsOfFile(own family.Family, asked []block) (blocks []block, _ *fault) {
 func repeats(own family.Family, members []int) map[int]int {
 	earlier, seen := map[int]int{}, map[string]int{}
 	for k, i := range members {
-		jobs := own.Instances[i].String()
+		jobs := fmt.Sprint(own.Instances[i].Jobs)
 		if seen[jobs] > 0 {
 			earlier[k+1] = seen[jobs]
 		}
@@ -193,36 +160,6 @@ func checkFileCell(own family.Family, b block) *fault {
 	h, members := own.CellOf(b.N.from)
 	if b.N.to != b.N.from || b.H != (span{h, h}) || b.skip() < 0 || b.Count < 1 || b.Count > len(members)-b.skip() {
 		return faultf("", "first and count must keep within the %d instances that %s has in the cell %v", len(members), own.File, Cell{b.N.from, b.H.from})
-	}
-	return nil
-}
-
-// checkFileModels forms the model of each instance that an experiment takes from a file, to refuse one that is past
-// a model's limits. That takes time, so it is done when the file is read, and not each time that a run folder opens.
-func (p Profile) checkFileModels(entryOf func(experiment int) int) *fault {
-	type model struct {
-		family, kind, alpha string
-		instance            int
-	}
-	formed := map[model]bool{}
-	for k, e := range p.Experiments {
-		own := family.Find(p.Families, e.Family)
-		if own.File == "" || e.Model == design.Exact {
-			continue
-		}
-		for _, q := range e.Quotas() {
-			_, members := own.CellOf(q.N)
-			for _, i := range members[q.Skip : q.Skip+q.Count] {
-				m := model{own.Name, e.Model, e.Alpha, i}
-				if formed[m] {
-					continue
-				}
-				if _, err := milp.Build(own.Instances[i].Jobs, e.Formulation()); err != nil {
-					return instanceFault("model", own, i, err).under("experiment", entryOf(k))
-				}
-				formed[m] = true
-			}
-		}
 	}
 	return nil
 }

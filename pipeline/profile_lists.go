@@ -129,29 +129,35 @@ func (file profileFile) profile(folder fs.FS) (Profile, *fault) {
 	if p.Appendix, f = readManuscript(folder, "appendix", file.Appendix); f != nil {
 		return Profile{}, f
 	}
-	if f = p.readFamilies(folder); f != nil {
+	for i := range min(len(p.Families), maxExperiments) { // The check refuses more.
+		if f = p.readInstances(folder, &p.Families[i]); f != nil {
+			return Profile{}, f.under("family", i)
+		}
+	}
+	if f = p.checkFamilies(); f != nil { // before their cells are looked at
 		return Profile{}, f
 	}
-	var entries []int
+	for i, s := range p.Samples {
+		if p.Samples[i].Cells, f = cellsOfFile(family.Find(p.Families, s.Family), s.Cells); f != nil {
+			return Profile{}, f.under("sample", i)
+		}
+	}
+	var entryOf []int
 	for i, e := range file.Entries {
 		experiments, f := e.expand()
+		for k := 0; k < len(experiments) && f == nil; k++ {
+			experiments[k].Cells, f = cellsOfFile(family.Find(p.Families, experiments[k].Family), e.Cells)
+		}
 		if f != nil {
 			return Profile{}, f.under("experiment", i)
 		}
 		p.Experiments = append(p.Experiments, experiments...)
-		entries = append(entries, slices.Repeat([]int{i}, len(experiments))...)
+		entryOf = append(entryOf, slices.Repeat([]int{i}, len(experiments))...)
 		if len(p.Experiments) > maxExperiments {
 			break // The check refuses it.
 		}
 	}
 	p.setDefaults()
-	p.spellOutControls()
-	entryOf := func(experiment int) int { return entries[experiment] }
-	if f = p.fillInCells(entryOf); f != nil {
-		return Profile{}, f
-	}
-	if f = p.checkAs(entryOf); f != nil {
-		return Profile{}, f
-	}
-	return p, p.checkFileModels(entryOf)
+	f = p.checkAs(func(experiment int) int { return entryOf[experiment] })
+	return p, f
 }

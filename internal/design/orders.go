@@ -13,8 +13,8 @@ type Order struct {
 	// Label says what was done to an instance that ascending order is compared with.
 	Label string
 
-	key      func(jobs []schedule.Job) []int64 // what the jobs are sorted by, with ties by release; nil is release alone
-	backward bool                              // the sorted list is turned round
+	sort     func([]schedule.Job) // from the list by release, which settles ties; nil leaves that list
+	backward bool                 // the sorted list is turned round
 	random   bool
 }
 
@@ -26,11 +26,11 @@ var orders = slices.Concat(
 		{Name: Repeat, Label: "solved again"},
 		{Name: Reseeded, Label: "another seed"},
 	},
-	bothWays("due", "by due date", each(func(j schedule.Job) int64 { return j.Due })),
-	bothWays("slack", "by slack", each(func(j schedule.Job) int64 { return j.Due - j.Release - j.Length })),
-	bothWays("length", "by length", each(func(j schedule.Job) int64 { return j.Length })),
-	bothWays("weight", "by weight", each(func(j schedule.Job) int64 { return j.Weight })),
-	bothWays("finish", "by likely finish", likelyFinishes),
+	bothWays("due", "by due date", by(func(j schedule.Job) int64 { return j.Due })),
+	bothWays("slack", "by slack", by(func(j schedule.Job) int64 { return j.Due - j.Release - j.Length })),
+	bothWays("length", "by length", by(func(j schedule.Job) int64 { return j.Length })),
+	bothWays("weight", "by weight", by(func(j schedule.Job) int64 { return j.Weight })),
+	bothWays("finish", "by likely finish", byLikelyFinish),
 )
 
 // Orders lists the names of all orders.
@@ -41,11 +41,11 @@ var Orders = func() (names []string) {
 	return names
 }()
 
-// bothWays gives the order that lists the least key first, and that very list backwards.
-func bothWays(name, label string, key func([]schedule.Job) []int64) []Order {
+// bothWays gives an order, and its very list backwards.
+func bothWays(name, label string, sort func([]schedule.Job)) []Order {
 	return []Order{
-		{Name: name, Label: label, key: key},
-		{Name: name + "-desc", Label: label + ", reversed", key: key, backward: true},
+		{Name: name, Label: label, sort: sort},
+		{Name: name + "-desc", Label: label + ", reversed", sort: sort, backward: true},
 	}
 }
 
@@ -57,34 +57,24 @@ func OrderOf(name string) Order {
 	return Order{Name: name}
 }
 
-// List lists jobs that are given by ascending release. Only a random order calls shuffle.
-func (o Order) List(jobs []schedule.Job, shuffle func(n int, swap func(a, b int))) []schedule.Job {
-	places := make([]int, len(jobs))
-	for i := range places {
-		places[i] = i
-	}
-	if o.key != nil {
-		keys := o.key(jobs)
-		slices.SortStableFunc(places, func(a, b int) int { return cmp.Compare(keys[a], keys[b]) })
+// Arrange puts jobs that are listed by ascending release in this order. Only a random order calls shuffle.
+func (o Order) Arrange(jobs []schedule.Job, shuffle func()) {
+	if o.sort != nil {
+		o.sort(jobs)
 	}
 	if o.backward {
-		slices.Reverse(places)
+		slices.Reverse(jobs)
 	}
 	if o.random {
-		shuffle(len(places), func(a, b int) { places[a], places[b] = places[b], places[a] })
+		shuffle()
 	}
-	listed := make([]schedule.Job, len(jobs))
-	for i, place := range places {
-		listed[i] = jobs[place]
-	}
-	return listed
 }
 
 // Returned43 reports whether a solve in this order returned schedule (43), which runs each job whole in order of
 // release. slots has the job of each slot, numbered as listed from 1, or 0 for idle time. The answer is known
 // only in an order whose numbers show the order of release, whatever the slots are.
 func (o Order) Returned43(slots []int) (returned, known bool) {
-	if o.key != nil || o.random {
+	if o.sort != nil || o.random {
 		return false, false
 	}
 	busy := slices.DeleteFunc(slices.Clone(slots), func(job int) bool { return job == 0 })
@@ -94,38 +84,33 @@ func (o Order) Returned43(slots []int) (returned, known bool) {
 	return slices.IsSorted(busy), true
 }
 
-func each(key func(schedule.Job) int64) func([]schedule.Job) []int64 {
-	return func(jobs []schedule.Job) (keys []int64) {
-		for _, j := range jobs {
-			keys = append(keys, key(j))
-		}
-		return keys
+func by(key func(schedule.Job) int64) func([]schedule.Job) {
+	return func(jobs []schedule.Job) {
+		slices.SortStableFunc(jobs, func(a, b schedule.Job) int { return cmp.Compare(key(a), key(b)) })
 	}
 }
 
-// likelyFinishes gives each job's completion time under the rule of the modified due date: in each slot the machine
+// byLikelyFinish lists the jobs as they finish under the rule of the modified due date: in each slot the machine
 // runs the released job with the least max(due date, now + time left), and of those the one with the least left.
-func likelyFinishes(jobs []schedule.Job) []int64 {
-	finishes := make([]int64, len(jobs))
-	left := each(func(j schedule.Job) int64 { return j.Length })(jobs)
-	for now, done := int64(0), 0; done < len(jobs); now++ {
-		modifiedDue := func(j int) int64 { return max(jobs[j].Due, now+left[j]) }
+func byLikelyFinish(jobs []schedule.Job) {
+	var finished []schedule.Job
+	ran := make([]int64, len(jobs))
+	left := func(j int) int64 { return jobs[j].Length - ran[j] }
+	for now := int64(0); len(finished) < len(jobs); now++ {
+		modifiedDue := func(j int) int64 { return max(jobs[j].Due, now+left(j)) }
 		next := -1
 		for j, job := range jobs {
-			if job.Release > now || left[j] == 0 {
-				continue
-			}
-			if next < 0 || cmp.Or(modifiedDue(j)-modifiedDue(next), left[j]-left[next]) < 0 {
+			ready := job.Release <= now && left(j) > 0
+			if ready && (next < 0 || cmp.Or(modifiedDue(j)-modifiedDue(next), left(j)-left(next)) < 0) {
 				next = j
 			}
 		}
 		if next < 0 {
 			continue // The machine is idle.
 		}
-		if left[next]--; left[next] == 0 {
-			finishes[next] = now + 1
-			done++
+		if ran[next]++; left(next) == 0 {
+			finished = append(finished, jobs[next])
 		}
 	}
-	return finishes
+	copy(jobs, finished)
 }

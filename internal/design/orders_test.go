@@ -19,7 +19,12 @@ func TestOrdersListTheJobs(t *testing.T) {
 		"due": {20, 2, 0, 1}, "slack": {20, 2, 0, 1}, "length": {1, 20, 0, 2}, "weight": {2, 0, 20, 1}, "finish": {1, 0, 2, 20},
 	} {
 		for _, order := range []string{name, name + "-desc"} {
-			releases := each(func(j schedule.Job) int64 { return j.Release })(OrderOf(order).List(jobs, nil))
+			listed := slices.Clone(jobs)
+			OrderOf(order).Arrange(listed, nil)
+			var releases []int64
+			for _, j := range listed {
+				releases = append(releases, j.Release)
+			}
 			if !slices.Equal(releases, want) {
 				t.Errorf("%s lists the releases %v, want %v", order, releases, want)
 			}

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"tardy/internal/design"
+	"tardy/schedule"
 )
 
 // A Family is a [[family]] of a profile, or one that is built in.
@@ -21,6 +22,25 @@ type Family struct {
 	// File, in place of all those, names the job file that gave Instances.
 	File      string     `toml:"file" json:"file,omitempty"`
 	Instances []Instance `toml:"-" json:"instances,omitempty"`
+}
+
+// An Instance is one that a file gives.
+type Instance struct {
+	Jobs []schedule.Job `json:"jobs"` // by ascending release, with ties in the file's order
+	Line int            `json:"-"`    // where it starts in the file, or 0 if it comes from a manifest
+}
+
+// CellOf returns the cell of a file's instances of n jobs: the longest of their jobs, and their places in Instances.
+func (f Family) CellOf(n int) (h int, members []int) {
+	for i, in := range f.Instances {
+		if len(in.Jobs) == n {
+			members = append(members, i)
+			for _, j := range in.Jobs {
+				h = max(h, int(j.Length))
+			}
+		}
+	}
+	return h, members
 }
 
 // Random lists the families that one's own can be like.

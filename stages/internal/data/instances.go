@@ -95,13 +95,14 @@ func (in Instance) Jobs(order string, seed uint64) []schedule.Job {
 			jobs[i].Release = in.Releases[i]
 		}
 	}
-	return design.OrderOf(order).List(jobs, func(n int, swap func(a, b int)) {
+	design.OrderOf(order).Arrange(jobs, func() {
 		name := fmt.Sprintf("shuffle/%s/%d/%d/%d", in.Family, in.N, in.H, in.C)
 		if in.IsGiven() { // Its cell and number change when other instances are edited.
-			name = fmt.Sprintf("shuffle/%s/%v", in.Family, family.Instance{Jobs: jobs})
+			name = fmt.Sprintf("shuffle/%s/%v", in.Family, jobs)
 		}
-		random.New(seed, name).Shuffle(n, swap)
+		random.New(seed, name).Shuffle(len(jobs), func(a, b int) { jobs[a], jobs[b] = jobs[b], jobs[a] })
 	})
+	return jobs
 }
 
 // A Rejection counts a place's draws, each under the first reason that drops it.
