@@ -68,7 +68,7 @@ var (
 	}
 	aggregating = scope{
 		packages: []string{"stages/aggregate"},
-		only:     map[string][]string{"internal/jobfile": nil},
+		only:     map[string][]string{"internal/jobfile": nil, "internal/jobfile/table": nil},
 		others:   []string{"go.mod"}, // the version of the library of statistics
 	}
 
