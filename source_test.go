@@ -87,14 +87,14 @@ func moved(before, after fs.FS) string {
 
 func TestNewCodeMovesOnlyTheStagesThatImportIt(t *testing.T) {
 	for dir, want := range map[string]string{
-		"stages/plot":                      "",
-		"stages/render":                    "",
-		"internal/chart":                   "",
-		"stages/internal/unused":           "",
-		"stages/aggregate/internal/paired": "aggregating",
-		"milp":                             "aggregating solving",
-		"stages/filter":                    "drawing",
-		"internal/family":                  "aggregating drawing solving",
+		"stages/plot":                         "",
+		"stages/render":                       "",
+		"internal/chart":                      "",
+		"stages/internal/unused":              "",
+		"stages/aggregate/internal/factorial": "aggregating",
+		"milp":                                "aggregating solving",
+		"stages/filter":                       "drawing",
+		"internal/family":                     "aggregating drawing solving",
 	} {
 		edited := checkout(t)
 		edited[dir+"/added.go"] = &fstest.MapFile{Data: []byte("package p\n\nconst n = 1\n")}
