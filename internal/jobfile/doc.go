@@ -33,7 +33,7 @@
 //	which column has a role                 Naming.claims in table/naming.go: the surest name, and a tie is an error
 //	number, duration or date                parse in quantity/parse.go: the first of those that fits
 //	the order of day and month              dateOrder in quantity/calendar.go: the one in which all dates exist
-//	exact or rounded decimals               readGrids: exact, unless that fails
+//	exact or rounded decimals               readTables: exact, unless that fails
 //
 // To teach it something new:
 //

@@ -9,6 +9,7 @@ import (
 	"tardy/internal/jobfile/grid"
 	"tardy/internal/jobfile/quantity"
 	"tardy/internal/jobfile/table"
+	"tardy/internal/orlib"
 	"tardy/internal/sheet"
 	"tardy/schedule"
 )
@@ -87,37 +88,35 @@ func ReadAll(name string, data []byte, o Options) ([]*File, error) {
 	if err != nil {
 		return nil, err
 	}
-	files, err := readGrids(grids, names, o)
-	if err == nil {
-		return files, nil
-	}
-	const mostTrials, mostBytes = 150, 20 << 20 // Either takes a few seconds.
-	adviser := table.Adviser{Trials: min(mostTrials, 2+mostBytes/(1+len(data))), Command: o.Command, FitsORLibrary: fitsORLibrary(data, o)}
-	adviser.Read = func(grids []grid.Grid, names table.Naming) (int, error) {
-		files, err := readGrids(grids, names, o)
+	var files []*File
+	finish := func(tables []*table.Table) (_ int, err error) {
+		files, err = readTables(tables, o)
 		return len(files), err
 	}
+	tables, err := table.Read(grids, names)
+	if err == nil {
+		if _, err = finish(tables); err == nil {
+			return files, nil
+		}
+	}
+	const mostTrials, mostBytes = 150, 20 << 20 // Either takes a few seconds.
+	adviser := table.Adviser{Finish: finish, Trials: min(mostTrials, 4+mostBytes/(1+len(data))), Command: o.Command,
+		FitsORLibrary: o.Unit+o.Start == "" && orlib.Fits(data)}
 	return nil, fmt.Errorf("%w%s", err, adviser.Advise(grids, names, err))
 }
 
-func readGrids(grids []grid.Grid, names table.Naming, o Options) ([]*File, error) {
-	tables, err := table.Read(grids, names)
-	if err != nil {
-		return nil, err
-	}
-	if tables, err = chosen(grids[0].File, tables, o.Instance); err != nil {
-		return nil, err
-	}
+func readTables(tables []*table.Table, o Options) ([]*File, error) {
+	tables, err := chosen(tables[0].File, tables, o.Instance)
 	files := make([]*File, len(tables))
 	for i, t := range tables {
 		if files[i], err = readTable(t, o, false); err != nil { // Exact, long decimals may not fit in whole numbers.
 			files[i], err = readTable(t, o, true)
 		}
 		if err != nil {
-			return nil, t.Blame(err)
+			break
 		}
 	}
-	return files, nil
+	return files, err
 }
 
 func readTable(t *table.Table, o Options, round bool) (*File, error) {

@@ -31,18 +31,3 @@ func readORLibrary(name string, data []byte, o Options) ([]*File, error) {
 	}
 	return chosen(name, files, o.Instance)
 }
-
-// fitsORLibrary reports whether a file reads with some number of jobs.
-func fitsORLibrary(data []byte, o Options) bool {
-	const mostBytes = 2 << 20 // that are tried; OR-Library's own files are far smaller
-	numbers, _, _ := orlib.Numbers("", data[:min(len(data), mostBytes)])
-	o.Column, o.Columns, o.JobsInColumns = nil, nil, false
-	for o.ORLib = len(numbers) / 3; o.ORLib > 1 && len(data) <= mostBytes; o.ORLib-- {
-		if len(numbers)%(3*o.ORLib) != 0 {
-			continue
-		} else if _, err := readORLibrary("", data, o); err == nil {
-			return true
-		}
-	}
-	return false
-}

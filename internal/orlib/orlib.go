@@ -60,3 +60,20 @@ func Read(file string, data []byte, n int) (instances [][]schedule.Job, _ error)
 	}
 	return instances, nil
 }
+
+// Fits reports whether [Read] takes a file for some n above 1. It does not try a file far larger than OR-Library's own.
+func Fits(data []byte) bool {
+	const mostBytes = 2 << 20
+	if len(data) > mostBytes {
+		return false
+	}
+	numbers, _, _ := Numbers("", data)
+	for n := len(numbers) / 3; n > 1; n-- {
+		if len(numbers)%(3*n) != 0 {
+			continue
+		} else if _, err := Read("", data, n); err == nil {
+			return true
+		}
+	}
+	return false
+}

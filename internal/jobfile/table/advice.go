@@ -21,31 +21,26 @@ Otherwise, write each job on its own line below a header, as in this table:
   saw,0,6,7,4
   lathe,1,3,5,5`
 
-// A ShapeError is a fault in how a file was cut into jobs and roles, and not in one of a job's cells.
-type ShapeError struct{ error }
-
-func (e ShapeError) Unwrap() error { return e.error }
-
-// Blame makes a fault one of shape if the lengths or the due dates are no values, so that another column may be meant.
-func (t *Table) Blame(err error) error {
-	if !t.Columns[header.Length].HasValues || !t.Columns[header.Due].HasValues {
-		return ShapeError{err}
-	}
-	return err
-}
-
-func isOfShape(err error) bool { return errors.As(err, &ShapeError{}) }
-
 // settled matches a refusal that needs no advice: it asks for a flag that only the user can fill in, or states a limit.
 var settled = regexp.MustCompile(`--(dates|decimal|unit|start|sheet|column instance)\b|is past the limit`)
 
 // An Adviser finds a way on for a file that was refused, by reading it in other ways.
 type Adviser struct {
-	Read          func([]grid.Grid, Naming) (instances int, _ error) // through all the layers
-	Trials        int                                                // how often it may still call Read
-	Command       string                                             // to which it adds flags; if it is empty, none are offered
-	FitsORLibrary bool                                               // the file reads with --orlib and some number of jobs
+	Finish        func([]*Table) (instances int, _ error) // the layers after this one
+	Trials        int                                     // how often it may still read the file
+	Command       string                                  // to which it adds flags; if it is empty, none are offered
+	FitsORLibrary bool                                    // the file reads with --orlib and some number of jobs
 }
+
+// An outcome is what came of reading a file in some way.
+type outcome struct {
+	instances int
+	err       error
+	ofShape   bool // the fault is in how the file was cut into jobs and roles, and not in one of a job's cells
+}
+
+// leadsOn reports whether the file was read, or needs no more advice.
+func (o outcome) leadsOn() bool { return o.err == nil || settled.MatchString(o.err.Error()) }
 
 // Advise gives commands to copy, and lines to remove or else a table to imitate. It has tried the commands and the removal.
 func (a *Adviser) Advise(grids []grid.Grid, names Naming, refusal error) string {
@@ -54,10 +49,10 @@ func (a *Adviser) Advise(grids []grid.Grid, names Naming, refusal error) string 
 		return ""
 	}
 	odd, leading := l.oddRows()
-	if !isOfShape(refusal) {
-		return a.removal(grids, []Naming{names}, odd, 0)
+	if !a.try(grids, names).ofShape {
+		return a.removal(grids, odd, 0, names)
 	}
-	removal := a.removal(grids, []Naming{names}, odd, leading)
+	removal := a.removal(grids, odd, leading, names)
 	l = l.orWithoutHeader(grids)
 	down := l.rolesOfColumns(names)
 	commands := a.command(grids, down, false) + a.command(grids, l.rolesOfRows(names), true)
@@ -69,7 +64,7 @@ func (a *Adviser) Advise(grids []grid.Grid, names Naming, refusal error) string 
 			"\n  " + a.Command + " --orlib JOBS"
 	}
 	if commands+removal == "" {
-		removal = a.removal(grids, fillings(down, false), odd, leading)
+		removal = a.removal(grids, odd, leading, fillings(down, false)...)
 	}
 	return "\nThe first rows, as they were split:" + preview(l.fromHeader()) + commands + cmp.Or(removal, sample)
 }
@@ -80,43 +75,53 @@ func (a *Adviser) command(grids []grid.Grid, roles []string, across bool) string
 	if across {
 		when, flags = "each column is a job", "--jobs-in-columns "+flags
 	}
-	switch instances, err := a.try(grids, fillings(roles, across)); {
-	case a.Command == "" || err != nil && !settled.MatchString(err.Error()):
+	switch o := a.try(grids, fillings(roles, across)...); {
+	case a.Command == "" || !o.leadsOn():
 		return ""
-	case err != nil:
-		return fmt.Sprintf("\nIf %s, %s is not enough: %v", when, flags, err)
-	case instances > 1:
-		when, flags = fmt.Sprintf("%s, for the first of %d instances", when, instances), flags+" --instance 1"
+	case o.err != nil:
+		return fmt.Sprintf("\nIf %s, %s is not enough: %v", when, flags, o.err)
+	case o.instances > 1:
+		when, flags = fmt.Sprintf("%s, for the first of %d instances", when, o.instances), flags+" --instance 1"
 	}
 	return fmt.Sprintf("\nIf %s:\n  %s %s", when, a.Command, flags)
 }
 
 // try reads the file under one naming after another, until one reads or the shape is at fault.
-func (a *Adviser) try(grids []grid.Grid, namings []Naming) (_ int, fault error) {
+func (a *Adviser) try(grids []grid.Grid, namings ...Naming) outcome {
+	best := outcome{err: errors.New("nothing was tried")}
 	for _, names := range namings[:min(len(namings), a.Trials)] {
 		a.Trials--
-		instances, err := a.Read(grids, names)
-		if err == nil || isOfShape(err) {
-			return instances, err
-		} else if fault == nil || settled.MatchString(err.Error()) {
-			fault = err
+		tables, err := Read(grids, names)
+		if err != nil {
+			return outcome{err: err, ofShape: true}
+		}
+		columns := tables[0].Columns // If those of the times have no values, others may be meant.
+		own := outcome{ofShape: !columns[header.Length].HasValues || !columns[header.Due].HasValues}
+		if own.instances, own.err = a.Finish(tables); own.err == nil {
+			return own
+		} else if !best.leadsOn() {
+			best = own
 		}
 	}
-	return 0, cmp.Or(fault, errors.New("nothing was tried"))
+	return best
 }
 
 // removal looks for odd rows without which the file reads, by removing one after another that gets the blame.
 // A line above the table may put the blame on another, so it also starts without some of the leading ones.
-func (a *Adviser) removal(grids []grid.Grid, namings []Naming, odd []grid.Row, leading int) string {
+func (a *Adviser) removal(grids []grid.Grid, odd []grid.Row, leading int, namings ...Naming) string {
 	for _, first := range slices.Compact([]int{0, min(1, leading), max(0, leading-1), leading}) {
-		gone := slices.Clone(odd[:first])
-		_, err := a.try(grid.Without(grids, gone), namings)
-		for blamed(err, odd, gone) != nil {
-			gone = append(gone, blamed(err, odd, gone)...)
-			slices.SortFunc(gone, func(a, b grid.Row) int { return a.Line - b.Line })
-			_, err = a.try(grid.Without(grids, gone), namings)
+		var o outcome
+		var gone []grid.Row
+		kinds := map[string]bool{}
+		for blamed, goOn := odd[:first], true; goOn; goOn = blamed != nil {
+			for _, r := range blamed {
+				kinds[kindOf(r)] = true
+			}
+			gone = slices.DeleteFunc(slices.Clone(odd), func(r grid.Row) bool { return !kinds[kindOf(r)] })
+			o = a.try(grid.Without(grids, gone), namings...)
+			blamed = o.blamed(odd, gone)
 		}
-		if len(gone) > 0 && (err == nil || settled.MatchString(err.Error())) {
+		if len(gone) > 0 && o.leadsOn() {
 			var lines []string
 			for _, r := range gone {
 				lines = append(lines, fmt.Sprint("line ", r.Line))
@@ -128,10 +133,10 @@ func (a *Adviser) removal(grids []grid.Grid, namings []Naming, odd []grid.Row, l
 	return ""
 }
 
-// blamed returns the odd row that an error names, once some are gone, and the later ones that differ only in their numbers.
-func blamed(err error, odd, gone []grid.Row) []grid.Row {
-	fault, ok := errors.AsType[*sheet.Error](err)
-	if !ok || settled.MatchString(err.Error()) {
+// blamed returns the odd row, if any, that the fault names once some are gone.
+func (o outcome) blamed(odd, gone []grid.Row) []grid.Row {
+	fault, ok := errors.AsType[*sheet.Error](o.err)
+	if !ok || o.leadsOn() {
 		return nil
 	}
 	line := fault.Line
@@ -141,17 +146,24 @@ func blamed(err error, odd, gone []grid.Row) []grid.Row {
 		}
 	}
 	at, isOdd := grid.Find(odd, line)
-	if !isOdd || !isOfShape(err) && strings.Count(shapeOf(odd[at]), "v") > 1 { // A row of several values is a job to mend.
+	if !isOdd || !o.ofShape && odd[at].Filled() > 1 && isPlainJob(odd[at]) && !isText(odd[at]) { // That is one to mend.
 		return nil
 	}
-	wording := func(r grid.Row) string { return digits.ReplaceAllString(r.Text(), "0") }
-	return slices.DeleteFunc(slices.Clone(odd[at:]), func(r grid.Row) bool {
-		_, isGone := grid.Find(gone, r.Line)
-		return isGone || wording(r) != wording(odd[at])
-	})
+	return odd[at : at+1]
 }
 
+// isPlainJob reports whether a row has no word, but perhaps an id.
+func isPlainJob(r grid.Row) bool { return !slices.ContainsFunc(r.Cells[1:], isWord) }
+
 var digits = regexp.MustCompile(`\d+`)
+
+// kindOf is the same for rows that differ only in their numbers. A lone number may be a count, and is of its own kind.
+func kindOf(r grid.Row) string {
+	if isLoneCount(r) {
+		return fmt.Sprint(r.Line)
+	}
+	return digits.ReplaceAllString(r.Text(), "#")
+}
 
 // oddRows returns those that are neither the header nor shaped like most rows of values, and how many lie above the first of those.
 func (l layout) oddRows() (_ []grid.Row, leading int) {
@@ -159,8 +171,13 @@ func (l layout) oddRows() (_ []grid.Row, leading int) {
 	rows = slices.DeleteFunc(rows, func(r grid.Row) bool {
 		return r.Filled() == 0 || r.Line == l.header.Line && l.rank.complete && !l.across
 	})
-	usual := commonest(slices.DeleteFunc(slices.Clone(rows), isText), shapeOf)
-	isUsual := func(r grid.Row) bool { return shapeOf(r) == usual }
+	isShort := func(r grid.Row) bool { return strings.Count(shapeOf(r), "v") < 2 }
+	usual := cmp.Or(commonest(slices.DeleteFunc(slices.Clone(rows), isShort), shapeOf), "v") // Lists may have one value to a line.
+	isUsual := func(r grid.Row) bool {
+		fillsHeader := l.rank.complete && !l.across && r.Filled() == l.width && isPlainJob(r)
+		isList := l.across && holdsValues(header.Read(r.Cells[0]).Role)
+		return fillsHeader || isList || shapeOf(r) == usual
+	}
 	leading = max(0, slices.IndexFunc(rows, isUsual))
 	return slices.DeleteFunc(rows, isUsual), leading
 }

@@ -79,7 +79,8 @@ func fillings(roles []string, across bool) (all []Naming) {
 func (l layout) rolesOfColumns(names Naming) []string {
 	jobs := slices.DeleteFunc(l.fromHeader(), func(r grid.Row) bool { return !hasValue(r) || countIn(r).line > 0 })
 	hasHeader := l.header.Cells != nil && !hasValue(l.header)
-	if len(jobs) == 0 || l.across || !hasHeader && (len(jobs) == 1 || len(jobs[0].Cells) > mostBlanks) { // A lone line is no table.
+	isOneLine := len(jobs) == 1 && (!hasHeader || len(jobs[0].Cells) > len(l.header.Cells)) // with all the jobs on it
+	if len(jobs) == 0 || isOneLine || l.across || !hasHeader && len(jobs[0].Cells) > mostBlanks {
 		return nil
 	}
 	width, headers := commonest(jobs, widthOf), l.header.Cells

@@ -138,15 +138,15 @@ func FirstOf(items []string) string {
 	return strings.Join(items, ", ")
 }
 
-// Read finds the table of jobs in one of the grids, and returns a Table for each instance. A fault is a [ShapeError].
+// Read finds the table of jobs in one of the grids, and returns a Table for each instance.
 func Read(grids []grid.Grid, names Naming) ([]*Table, error) {
 	l, err := findLayout(grids, names)
 	if err != nil {
-		return nil, ShapeError{err}
+		return nil, err
 	}
 	tables, err := l.readParts(names)
 	if err != nil {
-		return nil, ShapeError{err}
+		return nil, err
 	}
 	for i, t := range tables {
 		if len(t.Jobs) > schedule.MaxJobs {
