@@ -43,6 +43,7 @@ func TestARefusalNamesTheLinesToRemove(t *testing.T) {
 		}
 		checkAll(t, []reads{{text: strings.Join(kept, "\n"), want: numbered, Options: o}})
 	}
+	checkSaid(t, "Dauer,Termin\n6,7\n3,5\nWhich first?", Options{}, "can be read without line 4:")
 	checkSaid(t, "2 1\n6 7 4\n3 5 5", Options{}, "can be read without line 1:")
 }
 

@@ -53,18 +53,19 @@ func (a *Adviser) Advise(grids []grid.Grid, names Naming, refusal error) string 
 		return a.removal(grids, odd, 0, names)
 	}
 	removal := a.removal(grids, odd, leading, names)
-	l = l.orWithoutHeader(grids)
 	down := l.rolesOfColumns(names)
-	commands := a.command(grids, down, false) + a.command(grids, l.rolesOfRows(names), true)
+	commands := a.command(grids, down, false)
+	isWrapped := a.FitsORLibrary && a.Command != "" && leading == 0 // Such a list has no short first line.
+	if removal+commands == "" && !isWrapped {
+		removal = a.removal(grids, odd, leading, fillings(down, false)...)
+	}
+	commands += a.command(grids, l.rolesOfRows(names), true)
 	if strings.Contains(commands, blank) {
 		commands = "\nFill in each " + blank + " with id, release, length, due or weight, or with - to leave it out." + commands
 	}
-	if a.FitsORLibrary && a.Command != "" && leading == 0 { // A list that was wrapped has no short first line.
+	if isWrapped {
 		commands += "\nIf it has OR-Library's layout (so many lengths, then as many weights, then as many due dates):" +
 			"\n  " + a.Command + " --orlib JOBS"
-	}
-	if commands+removal == "" {
-		removal = a.removal(grids, odd, leading, fillings(down, false)...)
 	}
 	return "\nThe first rows, as they were split:" + preview(l.fromHeader()) + commands + cmp.Or(removal, sample)
 }

@@ -17,30 +17,17 @@ const (
 	mostBlanks   = 19 // OR-Library has 20 numbers to a line, and nobody fills in so many.
 )
 
-// commonest returns the key that most items have, and of equals the one that gets there last.
+// commonest returns the key that most items have, and of equals the one that gets there first.
 func commonest[T any, K comparable](items []T, key func(T) K) (most K) {
 	counts := map[K]int{}
 	for _, item := range items {
 		own := key(item)
 		counts[own]++
-		if counts[own] >= counts[most] {
+		if counts[own] > counts[most] {
 			most = own
 		}
 	}
 	return most
-}
-
-// orWithoutHeader returns the layout, unless its header misled it: another way to cut the text finds more values in a row.
-// That starts at the first row that has several.
-func (l layout) orWithoutHeader(grids []grid.Grid) layout {
-	for _, g := range grids {
-		top := topOf(g)
-		first := slices.IndexFunc(top, func(r grid.Row) bool { return !isText(r) })
-		if longestRun(top) > longestRun(l.top) && first >= 0 && g.Sheet == "" && !g.OfLists && !l.isClean {
-			l = layout{frame: frame{Source: g.Source}, grid: g, top: top[first:]}
-		}
-	}
-	return l
 }
 
 // fromHeader returns the header and the first rows below it, but for comments.
@@ -84,8 +71,10 @@ func (l layout) rolesOfColumns(names Naming) []string {
 		return nil
 	}
 	width, headers := commonest(jobs, widthOf), l.header.Cells
-	if l.grid.Separator != ' ' {
-		width = max(width, widthOf(l.header))
+	for _, r := range jobs {
+		if l.grid.Separator != ' ' { // Most jobs may leave the last columns empty.
+			width = max(width, min(widthOf(r), widthOf(l.header)))
+		}
 	}
 	// The words of a header that is not aligned may be as many as the columns by chance.
 	isAligned := slices.ContainsFunc(headers, func(text string) bool { return strings.Contains(text, " ") })
