@@ -14,7 +14,7 @@ ON      = $(if $(SOLVER), --solver "$(SOLVER)")
 STUDY   = $(if $(PROFILE),--profile "$(PROFILE)")$(ON) --dir "$(DIR)"
 LINTER := github.com/golangci/golangci-lint/v2/cmd/golangci-lint@v2.15.0
 
-.PHONY: all quick long record paper $(STAGES) status verify diff keep-committed build solvers
+.PHONY: all quick long record paper pdf $(STAGES) status verify diff keep-committed build solvers
 .PHONY: test test-short test-examples test-slurm test-arm64 bench bench-large bench-pipeline lint dist help
 .NOTPARALLEL:
 
@@ -32,6 +32,10 @@ record: build ## turn the long solves in DIR into the recording that is built in
 
 paper: build solvers ## the paper's cells, samples and 2-hour limit, into runs/paper; takes roughly a CPU-week
 	@$(TARDY) run --long --profile paper$(ON) --dir "runs/paper$(SOLVER:%=-%)" $(FLAGS)
+
+pdf: ## turn the report in DIR into a PDF, with pandoc and typst, which it installs
+	@scripts/install-packages pdf
+	@scripts/pdf "$(DIR)"
 
 solve: solvers
 $(STAGES): build
@@ -69,15 +73,15 @@ test-short: solvers ## run the quick tests, in under a minute
 	@scripts/install-packages test
 	go test -short ./...
 
-test-examples: solvers ## test the solvers in examples/solvers, on SciPy, Octave and a native HiGHS, which it installs
-	@scripts/install-packages examples bin/native-highs
-	PATH="$(CURDIR)/bin/native-highs/bin:$$PATH" go test -run '^TestExample' ./cmd/tardy -args -examples
+test-examples: solvers ## test the solvers in examples/solvers, on SciPy and Octave, which it installs
+	@scripts/install-packages examples
+	PATH="$$PATH:$${XDG_DATA_HOME:-$$HOME/.local/share}/tardy/solvers/bin" go test -run '^TestExample' ./cmd/tardy -args -examples
 
 test-slurm: build solvers ## test tardy slurm on a one-node Slurm that it starts and stops; needs root
 	@scripts/install-packages slurm
 	scripts/test-slurm $(TARDY)
 
-test-arm64: build solvers ## compute the committed draws, optima and some solves of HiGHS again on emulated arm64
+test-arm64: ## compute the committed draws, optima and summaries again on emulated arm64
 	@scripts/install-packages arm64
 	scripts/test-arm64
 

@@ -9,7 +9,7 @@ import (
 
 // cbc drives COIN-OR's cbc. Its default seeds are fixed and its gaps are zero.
 var cbc = program{
-	command: "cbc", packages: "Debian's package coinor-cbc (Homebrew: cbc)", versionArgs: []string{"-quit"}, usesLAPACK: true,
+	command: "cbc", packages: "Debian's package coinor-cbc (conda-forge: coincbc; Homebrew: cbc)", versionArgs: []string{"-quit"}, usesLAPACK: true,
 	args: func(model, solution string, o options) []string {
 		args := []string{model, "-timeMode", "cpu"} // Its default differs between versions.
 		for _, option := range o.parameters {

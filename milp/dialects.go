@@ -27,9 +27,9 @@ const glpkBranching = "--first --last --mostf --drtom --pcost"
 
 // glpkDialect has the flags of glpsol's MIP solver that take no value. Its flags for the simplex
 // method, such as --dual, do not reach that solver.
-var glpkDialect = dialect{asFlags, "--cuts --first", []offer{
+var glpkDialect = dialect{asAssignments, "--cuts --first", []offer{
 	{glpkBranching + " --dfs --bfs --bestp --bestb --cuts --gomory --mir --cover --clique --fpump --nointopt",
-		domain{has: func(string) bool { return true }}},
+		domain{"given alone", func(value string) bool { return value == "" }}},
 }}
 
 // cbcDialect takes whole names and one value for each, since cbc reads any other word as
@@ -75,6 +75,9 @@ var scipDialect = dialect{asAssignments, "separating/maxrounds=0", []offer{
 	{"lp/scaling", between(0, 2)},
 	{"misc/usesymmetry", between(0, 7)},
 }}
+
+// ownDialect finds nothing to refuse, since a solver of the user's own judges its options itself.
+var ownDialect = dialect{split: func(string) []parameter { return nil }}
 
 // within puts each of the words in place of the pattern's star.
 func within(pattern, words string) (names string) {

@@ -14,7 +14,7 @@ var glpkTuning = tuning{pick: []string{design.Pseudocost}, dialect: &glpkDialect
 
 // glpk drives glpsol. Its one limit is elapsed time, in whole seconds.
 var glpk = program{
-	command: "glpsol", packages: "Debian's package glpk-utils (Homebrew: glpk)", versionArgs: []string{"--version"},
+	command: "glpsol", packages: "Debian's package glpk-utils (conda-forge and Homebrew: glpk)", versionArgs: []string{"--version"},
 	args: func(model, solution string, o options) []string {
 		args := []string{"--mps", model, "--write", solution}
 		if o.Time > 0 {

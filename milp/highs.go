@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 	"os"
+	"path/filepath"
 	"time"
 
 	"tardy/internal/cputime"
@@ -32,15 +33,20 @@ type highsReply struct {
 
 // locateHiGHS finds HiGHS's own library. Failing that, or if the user names its folder, it takes the WebAssembly build from npm.
 func locateHiGHS() (installation, error) {
-	if given, err := os.Stat(os.Getenv(highsVariable)); err == nil && given.IsDir() {
-		return locateWebAssembly()
+	given := os.Getenv(highsVariable)
+	if info, err := os.Stat(given); err == nil && info.IsDir() {
+		return locateWebAssembly(given)
 	}
 	lib, absent := loadHiGHS()
 	if absent == nil {
 		return installation{version: fmt.Sprintf("%d.%d.%d", lib.major(), lib.minor(), lib.patch()), file: lib.file}, nil
 	}
-	if found, err := locateWebAssembly(); err == nil {
-		return found, nil
+	if given == "" {
+		for root := range npmRoots {
+			if found, err := locateWebAssembly(filepath.Join(root, "highs")); err == nil {
+				return found, nil
+			}
+		}
 	}
 	return installation{}, absent
 }
@@ -64,7 +70,11 @@ func runHiGHS(ctx context.Context, s *Solver, m *Model, o options) (answer, erro
 	clock := cputime.Start()
 	request := newHiGHSRequest(m, o)
 	forming := clock.Stop()
-	reply, err := askHiGHS(ctx, s, request)
+	ask := askLibrary
+	if s.platform == webAssembly {
+		ask = askNode
+	}
+	reply, err := ask(ctx, s, request)
 	if err != nil {
 		return answer{}, err
 	}
@@ -81,16 +91,4 @@ func runHiGHS(ctx context.Context, s *Solver, m *Model, o options) (answer, erro
 		return a, fmt.Errorf("it ended with the model status %d", reply.Status)
 	}
 	return a, nil
-}
-
-// askHiGHS puts a request to the build that was found.
-func askHiGHS(ctx context.Context, s *Solver, q highsRequest) (highsReply, error) {
-	if s.platform == webAssembly {
-		return askNode(ctx, s, q)
-	}
-	lib, err := loadHiGHS()
-	if err != nil {
-		return highsReply{}, err
-	}
-	return lib.solve(ctx, q)
 }

@@ -55,14 +55,13 @@ var loadHiGHS = sync.OnceValues(func() (_ *highsLibrary, err error) {
 		{"Highs_setCallback", &lib.setCallback}, {"Highs_startCallback", &lib.startCallback},
 		{"Highs_run", &lib.run}, {"Highs_getModelStatus", &lib.modelStatus}, {"Highs_getSolution", &lib.solution},
 		{"Highs_getIntInfoValue", &lib.intInfo}, {"Highs_getInt64InfoValue", &lib.int64Info},
+	}, func() error {
+		if lib.major() != highsMajor || lib.sizeOfInt(0) != 4 {
+			return fmt.Errorf("is not version %d with 32-bit integers, whose C interface tardy knows", highsMajor)
+		}
+		return nil
 	})
-	if err != nil {
-		return nil, err
-	}
-	if lib.major() != highsMajor || lib.sizeOfInt(0) != 4 {
-		return nil, highsFile.absent(fmt.Errorf("%s is not version %d with 32-bit integers, whose C interface tardy knows", lib.file, highsMajor))
-	}
-	return lib, nil
+	return lib, err
 })
 
 // highsSearches maps each search under way to the channel that ends it.
@@ -78,8 +77,9 @@ func highsShouldStop(_, _, _ uintptr, interrupt *int32, highs uintptr) {
 	}
 }
 
-// solve searches in this process, on the calling thread.
-func (lib *highsLibrary) solve(ctx context.Context, q highsRequest) (reply highsReply, _ error) {
+// askLibrary searches in this process, on the calling thread.
+func askLibrary(ctx context.Context, _ *Solver, q highsRequest) (reply highsReply, _ error) {
+	lib, _ := loadHiGHS() // It loaded when the solver was opened.
 	clock := cputime.Start()
 	defer clock.Stop()
 	highs := lib.create()

@@ -2,7 +2,6 @@ package milp
 
 import (
 	"context"
-	"errors"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -16,9 +15,27 @@ import (
 	"tardy/schedule"
 )
 
+// openWebAssembly opens the npm package, and skips the test if that is not installed: make does not install it.
+func openWebAssembly(t *testing.T) *Solver {
+	folder := filepath.Join(dataHome(), "node_modules/highs")
+	if _, err := locateWebAssembly(folder); err != nil {
+		t.Skip("it needs npm's HiGHS, as docs/solvers.md installs it")
+	}
+	t.Setenv(highsVariable, folder)
+	s := mustOpen(t, "highs")
+	if !strings.HasPrefix(s.Build(), highsVersion+" (wasm, ") {
+		t.Fatal(s.Build())
+	}
+	return s
+}
+
 func TestHiGHSStopsAtItsLimitsWithASchedule(t *testing.T) {
 	slow.Test(t, "it runs HiGHS up to its limits")
-	s := mustOpen(t, "highs")
+	t.Run("library", func(t *testing.T) { stopsWithASchedule(t, mustOpen(t, "highs")) })
+	t.Run("in Node", func(t *testing.T) { stopsWithASchedule(t, openWebAssembly(t)) })
+}
+
+func stopsWithASchedule(t *testing.T, s *Solver) {
 	for status, limits := range map[Status]Limits{WorkLimit: {Nodes: 1}, TimeLimit: {Time: 2 * time.Second}} {
 		jobs := map[Status][]schedule.Job{WorkLimit: hard(8, 3), TimeLimit: hard(9, 5)}[status]
 		r := mustSolve(t, s, jobs, Formulation{Model: "paper", Alpha: "omit"}, limits)
@@ -34,7 +51,7 @@ func TestHiGHSStopsAtItsLimitsWithASchedule(t *testing.T) {
 
 func TestHiGHSGoesOnAfterItsProcessEnds(t *testing.T) {
 	slow.Test(t, "it starts Node again")
-	s := mustOpen(t, "highs")
+	s := openWebAssembly(t)
 	solve := func() Result { return mustSolve(t, s, paper.Example84.Jobs(), Formulation{Model: "paper"}, Limits{}) }
 	first := solve()
 	for name, end := range map[string]func(){
@@ -58,42 +75,33 @@ func TestHiGHSGoesOnAfterItsProcessEnds(t *testing.T) {
 	}
 }
 
-func TestHiGHSIsThePinnedVersionOrAbsent(t *testing.T) {
-	for _, file := range []string{"highs/package.json", "highs/package-lock.json"} {
-		if text, err := os.ReadFile(file); err != nil || !strings.Contains(string(text), `"highs": "`+highsVersion+`"`) {
-			t.Errorf("%s does not pin version %s: %v", file, highsVersion, err)
-		}
-	}
-	other := t.TempDir()
-	if err := os.WriteFile(filepath.Join(other, "package.json"), []byte(`{"name": "highs", "version": "1.8.0"}`), 0o666); err != nil {
-		t.Fatal(err)
-	}
-	t.Setenv(highsVariable, other)
-	if _, err := Open("highs"); !errors.Is(err, ErrNotInstalled) || !strings.Contains(err.Error(), "has version 1.8.0") {
-		t.Error(err)
-	}
-}
-
-func TestAnOldNodeIsAbsent(t *testing.T) {
-	install(t, "node", "#!/bin/sh\necho v12.22.12\n")
-	if _, err := Open("highs"); !errors.Is(err, ErrNotInstalled) || !strings.Contains(err.Error(), "is Node 12.22, which is too old") {
-		t.Error(err)
-	}
-}
-
 func TestHiGHSIsFoundUnderNpmsPrefix(t *testing.T) {
 	if _, err := exec.LookPath("npm"); err != nil {
 		t.Skip("it needs npm")
 	}
-	usual, prefix := mustOpen(t, "highs"), t.TempDir()
-	root := filepath.Join(prefix, "lib/node_modules")
-	if err := errors.Join(os.MkdirAll(root, 0o777), os.Symlink(filepath.Dir(filepath.Dir(usual.file)), filepath.Join(root, "highs"))); err != nil {
+	prefix := t.TempDir()
+	t.Setenv("npm_config_prefix", prefix)
+	if roots := slices.Collect(npmRoots); !slices.Contains(roots, filepath.Join(prefix, "lib/node_modules")) {
+		t.Error(roots)
+	}
+}
+
+func TestHiGHSCountsAsItsProgramDoes(t *testing.T) {
+	s, m := mustOpen(t, "highs"), mustBuild(t, hard(5, 3), Formulation{Model: "paper"})
+	if s.platform == webAssembly {
+		t.Skip("it needs the library")
+	}
+	r, err := s.SolveWith(t.Context(), m, Limits{}, Settings{Seed: 3})
+	if err != nil || r.Pivots == 0 {
+		t.Fatal(r, err)
+	}
+	cmd := exec.Command(programOf(t, "highs"), "--options_file", "options", writeMPS(t, m))
+	cmd.Dir = t.TempDir()
+	if err := os.WriteFile(filepath.Join(cmd.Dir, "options"), []byte("threads=1\nmip_rel_gap=0\nrandom_seed=3\n"), 0o666); err != nil {
 		t.Fatal(err)
 	}
-	t.Setenv(highsVariable, "")
-	t.Setenv("XDG_DATA_HOME", t.TempDir())
-	t.Setenv("npm_config_prefix", prefix)
-	if got := mustOpen(t, "highs"); got.Build() != usual.Build() {
-		t.Errorf("%s, at %s", got.Build(), got.file)
+	log, err := cmd.CombinedOutput()
+	if pivots, nodes := numberIn(log, `LP iterations +(\d+)`), numberIn(log, `Nodes +(\d+)`); err != nil || pivots != r.Pivots || nodes != r.Nodes {
+		t.Errorf("%d pivots and %d nodes, but its program says (%v):\n%s", r.Pivots, r.Nodes, err, log)
 	}
 }

@@ -3,7 +3,6 @@ package milp
 import (
 	"errors"
 	"os"
-	"os/exec"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -45,6 +44,9 @@ func TestCBCDoesNotFeelOpenBLAS(t *testing.T) {
 
 func TestWithoutTheReferenceTheBuildNamesTheKernel(t *testing.T) {
 	useOpenBLAS(t)
+	if !strings.HasPrefix(programOf(t, "cbc"), "/usr/") {
+		t.Skip("a CBC from conda-forge loads the LAPACK beside it")
+	}
 	defer func(usual []string) { referenceLibraries = usual }(referenceLibraries)
 	referenceLibraries = nil
 	if build := mustOpen(t, "cbc").Build(); !strings.Contains(build, ", OpenBLAS for ") {
@@ -62,10 +64,7 @@ func TestWithoutTheReferenceTheBuildNamesTheKernel(t *testing.T) {
 }
 
 func TestASolverWhoseFilesChangeIsNoticed(t *testing.T) {
-	glpsol, err := exec.LookPath("glpsol")
-	if err != nil {
-		t.Fatal(err)
-	}
+	glpsol := programOf(t, "glpsol")
 	script := "#!/bin/sh\nexec '" + glpsol + "' \"$@\"\n"
 	wrapper := install(t, "glpsol", script)
 	s, m := mustOpen(t, "glpk"), mustBuild(t, hard(2, 2), Formulation{Model: "paper"})

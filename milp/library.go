@@ -2,11 +2,14 @@ package milp
 
 import (
 	"cmp"
+	"debug/elf"
 	"errors"
 	"fmt"
+	"io"
 	"os"
 	"path/filepath"
 	"runtime"
+	"slices"
 	"strings"
 	"unsafe"
 
@@ -74,39 +77,56 @@ type function struct {
 	target any
 }
 
-// load binds the functions to the first candidate that loads, and returns its file.
-func (l library) load(functions []function) (file string, err error) {
-	var handle, address uintptr
-	for _, candidate := range l.candidates() {
-		if handle, err = purego.Dlopen(candidate, purego.RTLD_NOW|purego.RTLD_LOCAL); err == nil {
-			break
+// load binds the functions to the first candidate that has them all, and whose version passes the check. It returns its file.
+func (l library) load(functions []function, check func() error) (file string, err error) {
+	var cause error
+	for i, candidate := range l.candidates() {
+		if file, err = bind(candidate, functions); err == nil {
+			if err = check(); err == nil {
+				return file, nil
+			}
+			err = fmt.Errorf("%s %w", file, err)
+		}
+		if i <= 1 { // The first file that exists says more than a bare name that was not found.
+			cause = err
 		}
 	}
-	if err != nil {
-		return "", l.absent(err)
+	return "", l.absent(cause)
+}
+
+// bind loads one library. The loader's errors name the file.
+func bind(candidate string, functions []function) (file string, _ error) {
+	// The loader would crash on a file that is cut short.
+	if f, err := elf.Open(candidate); err == nil {
+		_ = f.Close()
+	} else if errors.Is(err, io.EOF) || errors.Is(err, io.ErrUnexpectedEOF) {
+		return "", fmt.Errorf("%s is cut short", candidate)
 	}
-	for _, f := range functions {
+	handle, err := purego.Dlopen(candidate, purego.RTLD_NOW|purego.RTLD_LOCAL)
+	if err != nil {
+		return "", err
+	}
+	var address uintptr
+	for _, f := range slices.Backward(functions) {
 		if address, err = purego.Dlsym(handle, f.name); err != nil {
-			return "", l.absent(err)
+			return "", err
 		}
 		if raw, ok := f.target.(*uintptr); ok {
 			*raw = address
 		} else {
 			purego.RegisterFunc(f.target, address)
 		}
-		if file == "" { // A later function may be one of C's own.
-			if file, err = fileOf(address); err != nil {
-				return "", l.absent(err)
-			}
-		}
 	}
-	return file, nil
+	return fileOf(address) // That is the first function's. Another may be one of C's own.
 }
 
 // absent says why the library cannot be used, and what cures that.
 func (l library) absent(cause error) error {
-	return fmt.Errorf("%s %w (%s): install %s, or set %s to the path of %s",
-		l.title, ErrNotInstalled, cause.Error(), l.packages, l.variable, l.stem)
+	cure := fmt.Sprintf("install %s, or set %s to the path of %s", l.packages, l.variable, l.stem)
+	if given := os.Getenv(l.variable); given != "" {
+		cure = fmt.Sprintf("%s is %q; set it to the path of %s, or unset it and install %s", l.variable, given, l.stem, l.packages)
+	}
+	return fmt.Errorf("%s %w (%s): %s", l.title, ErrNotInstalled, cause.Error(), cure)
 }
 
 // fileOf asks the loader which file an address belongs to.

@@ -60,10 +60,7 @@ func lpsolveShouldStop(lp, _ uintptr) uintptr {
 // runLPSolve solves in this process. It leaves lp_solve's gaps at their defaults:
 // an absolute gap just under 1, harmless on paper, makes it stop at wrong values.
 func runLPSolve(ctx context.Context, _ *Solver, m *Model, o options) (answer, error) {
-	lib, err := loadLPSolve()
-	if err != nil {
-		return answer{}, err
-	}
+	lib, _ := loadLPSolve() // It loaded when the solver was opened.
 	s := &lpsolveSearch
 	s.Lock()
 	defer s.Unlock()

@@ -54,7 +54,7 @@ var loadLPSolve = sync.OnceValues(func() (_ *lpsolveLibrary, err error) {
 		lib.setters[option.names] = new(func(uintptr, int32))
 		functions = append(functions, function{"set_" + option.names, lib.setters[option.names]})
 	}
-	if lib.file, err = lpsolveFile.load(functions); err != nil {
+	if lib.file, err = lpsolveFile.load(functions, func() error { return nil }); err != nil {
 		return nil, err
 	}
 	// rand_uniform seeds C's generator from the clock on its first call. Spend that

@@ -37,14 +37,6 @@ type domain struct {
 	has  func(value string) bool
 }
 
-// asFlags splits "--cuts --first".
-func asFlags(text string) (found []parameter) {
-	for _, word := range strings.Fields(text) {
-		found = append(found, parameter{Name: word})
-	}
-	return found
-}
-
 // asPairs splits "-cuts off -strongBranching 0".
 func asPairs(text string) (found []parameter) {
 	for pair := range slices.Chunk(strings.Fields(text), 2) {
@@ -55,7 +47,7 @@ func asPairs(text string) (found []parameter) {
 
 var equalsSign = regexp.MustCompile(`\s*=\s*`)
 
-// asAssignments splits "presolve=off mip_allow_restart = false".
+// asAssignments splits "presolve=off mip_allow_restart = false", and so also "--cuts --first".
 func asAssignments(text string) (found []parameter) {
 	for _, word := range strings.Fields(equalsSign.ReplaceAllString(text, "=")) {
 		name, value, _ := strings.Cut(word, "=")
@@ -66,21 +58,14 @@ func asAssignments(text string) (found []parameter) {
 
 // check says what is wrong with the first option that the dialect does not allow.
 func (d dialect) check(solver string, given []parameter) error {
-	domains := map[string]domain{}
-	var names []string
-	for _, o := range d.offers {
-		for _, name := range strings.Fields(o.names) {
-			domains[name], names = o.values, append(names, name)
-		}
-	}
 	for i, p := range given {
-		switch values, offered := domains[p.Name]; {
-		case !offered:
+		switch at := slices.IndexFunc(d.offers, func(o offer) bool { return sets(given[i:i+1], o.names) }); {
+		case at < 0:
 			return fmt.Errorf("%.60q is not an option that tardy passes to %s: it passes only those that steer the search, as in %q, "+
 				"and none for limits, gaps, tolerances, seeds, threads or files. The nearest are %s; docs/solvers.md lists them all",
-				p.Name, solver, d.example, strings.Join(nearest(p.Name, names), ", "))
-		case !values.has(p.Value):
-			return fmt.Errorf("%s's option %s must be %s, and not %.60q", solver, p.Name, values.text, p.Value)
+				p.Name, solver, d.example, strings.Join(d.nearest(p.Name), ", "))
+		case !d.offers[at].values.has(p.Value):
+			return fmt.Errorf("%s's option %s must be %s, and not %.60q", solver, p.Name, d.offers[at].values.text, p.Value)
 		case sets(given[:i], p.Name):
 			return fmt.Errorf("%s's option %s is given twice", solver, p.Name)
 		}
@@ -94,7 +79,10 @@ func sets(given []parameter, names string) bool {
 }
 
 // nearest returns the three names that begin most like a word, whatever their case and dashes.
-func nearest(word string, names []string) []string {
+func (d dialect) nearest(word string) (names []string) {
+	for _, o := range d.offers {
+		names = append(names, strings.Fields(o.names)...)
+	}
 	plain := func(s string) string { return strings.ToLower(strings.TrimLeft(s, "-")) }
 	word = plain(word)
 	shared := func(name string) (n int) {

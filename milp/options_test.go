@@ -23,7 +23,7 @@ func TestOptionsThatAreRefused(t *testing.T) {
 	for solver, refusals := range map[string]map[string]string{
 		"glpk": {
 			"--cut": "The nearest are --cuts,", "cuts": "The nearest are --cuts,", "--cuts --cuts": "given twice",
-			"--max": unknown, "--nomip": unknown, "--mipgap 0.5": unknown, "--tmlim 1": unknown, "--proxy": unknown, "--cuts=1": unknown,
+			"--max": unknown, "--nomip": unknown, "--mipgap 0.5": unknown, "--tmlim 1": unknown, "--proxy": unknown, "--cuts=1": "given alone",
 			"--log out": unknown, "--cuts other.mps": unknown, "--cuts;ls": unknown, "$(ls)": unknown, "--cuts\x1b[2J": "printable",
 		},
 		"cbc": {
@@ -108,7 +108,7 @@ func TestOptionsChangeThePivots(t *testing.T) {
 // offered returns each option of a dialect with each value that its description names, such as the ends of a range.
 func offered(d *dialect) (all []parameter) {
 	for _, o := range d.offers {
-		values := slices.DeleteFunc(regexp.MustCompile(`[, \[\]]+`).Split(o.values.text, -1), func(v string) bool { return !o.values.has(v) })
+		values := slices.DeleteFunc(regexp.MustCompile(`[, \[\]]+`).Split(o.values.text+" ", -1), func(v string) bool { return !o.values.has(v) })
 		for _, name := range strings.Fields(o.names) {
 			for _, value := range values {
 				all = append(all, parameter{name, value})

@@ -1,9 +1,7 @@
 package milp
 
 import (
-	"bytes"
 	"context"
-	"encoding/json"
 	"errors"
 	"fmt"
 	"math"
@@ -14,22 +12,14 @@ import (
 )
 
 // own drives a solver of the user's own, by the protocol in docs/own-solver.md.
-var own = backend{nodeLimit: true, tuning: tuning{seed: true}, start: startOwn, solve: runOwn}
+var own = backend{nodeLimit: true, tuning: tuning{seed: true, dialect: &ownDialect}, start: startOwn, solve: runOwn}
 
 type ownRequest struct {
 	matrixForm
-	Seed      int       `json:"seed"`
-	TimeLimit float64   `json:"time_limit"`
-	NodeLimit int64     `json:"node_limit"`
-	Options   spaceless `json:"options,omitempty"`
-}
-
-// A spaceless text has its spaces escaped in JSON. A request has none, so that a program may read it as one word.
-type spaceless string
-
-func (s spaceless) MarshalJSON() ([]byte, error) {
-	quoted, err := json.Marshal(string(s))
-	return bytes.ReplaceAll(quoted, []byte(" "), []byte(`\u0020`)), err
+	Seed      int     `json:"seed"`
+	TimeLimit float64 `json:"time_limit"`
+	NodeLimit int64   `json:"node_limit"`
+	Options   string  `json:"options,omitempty"`
 }
 
 // An ownReply has floats for counts, since that is how MATLAB and Gurobi hold them.
@@ -45,7 +35,7 @@ type ownReply struct {
 func runOwn(ctx context.Context, s *Solver, m *Model, o options) (answer, error) {
 	var reply ownReply
 	clock := cputime.Start()
-	request := ownRequest{m.matrixForm(), o.Seed, o.Time.Seconds(), o.Nodes, spaceless(o.Options)}
+	request := ownRequest{m.matrixForm(), o.Seed, o.Time.Seconds(), o.Nodes, o.Options}
 	forming := clock.Stop()
 	handover, err := s.ask(ctx, request, &reply)
 	if err == nil {

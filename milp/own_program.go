@@ -6,7 +6,6 @@ import (
 	"errors"
 	"fmt"
 	"os"
-	"os/exec"
 	"path/filepath"
 	"regexp"
 	"slices"
@@ -37,7 +36,7 @@ var ErrNoStart = errors.New("did not start")
 // tardy-solver-NAME.
 func OwnSolvers() (names []string) {
 	for _, folder := range filepath.SplitList(os.Getenv("PATH")) {
-		files, _ := os.ReadDir(folder) // PATH often names folders that do not exist.
+		files, _ := os.ReadDir(cmp.Or(folder, ".")) // PATH often names folders that do not exist.
 		for _, file := range files {
 			if name, ok := strings.CutPrefix(file.Name(), ownPrefix); ok && checkOwnName(name) == nil {
 				names = append(names, name)
@@ -74,9 +73,9 @@ func startLimit() (time.Duration, error) {
 
 func locateOwn(name string) (installation, error) {
 	program := ownPrefix + name
-	file, err := exec.LookPath(program)
+	file, err := lookPath(program)
 	if err != nil {
-		return installation{}, fmt.Errorf("%s %w: it is not one of %q, and %s", name, ErrNotInstalled, Solvers(), whyNotFound(program, err))
+		return installation{}, fmt.Errorf("%s %w: it is not one of %q, and %s", name, ErrNotInstalled, Solvers(), whyNotFound(program))
 	}
 	version, err := askVersion(file)
 	if err != nil {
@@ -85,10 +84,7 @@ func locateOwn(name string) (installation, error) {
 	return installation{version: version, program: file, file: file}, nil
 }
 
-func whyNotFound(program string, err error) string {
-	if errors.Is(err, exec.ErrDot) {
-		return "PATH leads to " + program + " by a relative folder: give the folder's whole path"
-	}
+func whyNotFound(program string) string {
 	for _, folder := range filepath.SplitList(os.Getenv("PATH")) {
 		file := filepath.Join(folder, program)
 		if _, err := os.Stat(file); err == nil {

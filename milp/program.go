@@ -13,6 +13,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"syscall"
 	"time"
 
 	"tardy/internal/child"
@@ -48,7 +49,12 @@ const (
 var dottedVersion = regexp.MustCompile(`\d+(\.\d+)+`)
 
 func (p program) locate() (installation, error) {
-	file, err := exec.LookPath(p.command)
+	file, err := lookPath(p.command)
+	for _, folder := range inCondaEnvironments("bin") {
+		if err != nil {
+			file, err = lookPath(filepath.Join(folder, p.command))
+		}
+	}
 	if err != nil {
 		return installation{}, fmt.Errorf("%s %w: install %s", p.command, ErrNotInstalled, p.packages)
 	}
@@ -59,6 +65,16 @@ func (p program) locate() (installation, error) {
 		}
 	}
 	return p.probe(file, nil), nil
+}
+
+// lookPath finds a program as the user's shell would, even in a relative folder on PATH.
+// It returns the whole path, since solvers run in other folders.
+func lookPath(program string) (string, error) {
+	file, err := exec.LookPath(program)
+	if err != nil && !errors.Is(err, exec.ErrDot) {
+		return "", err
+	}
+	return filepath.Abs(file)
 }
 
 // probe runs the program for its version, and sees what it loads.
@@ -105,17 +121,34 @@ func (p program) solve(ctx context.Context, s *Solver, m *Model, o options) (ans
 	cmd := command(ctx, s.program, p.args(modelFile, solutionFile, o))
 	cmd.Dir, cmd.Env = dir, append(cmd.Env, s.env...)
 	log, err := cmd.CombinedOutput()
+	solution, full := readSolution(filepath.Join(dir, solutionFile), err == nil)
+	if full != nil {
+		return answer{}, full
+	}
 	if err != nil {
 		return answer{}, fmt.Errorf("%s ended with %s; its last words: %s", p.command, err.Error(), lastWords(log))
 	}
 	search := cmd.ProcessState.UserTime() + cmd.ProcessState.SystemTime()
-	solution, _ := os.ReadFile(filepath.Join(dir, solutionFile)) // read finds out if it is needed.
 	a, err := p.read(programOutput{string(log), string(solution), len(m.columns), o.Time > 0 && search >= o.Time})
 	if err != nil {
 		return a, fmt.Errorf("%w; its last words: %s", err, lastWords(log))
 	}
 	a.Search, a.Handover = search, handover
 	return a, nil
+}
+
+// readSolution returns what a program wrote, if anything. It fails only if the disk had no room for it all,
+// which CBC does not notice and GLPK takes for a failure of its own.
+func readSolution(file string, exitedWell bool) ([]byte, error) {
+	const block = 512 // A full disk cuts a file at a multiple of this.
+	text, err := os.ReadFile(file)
+	switch {
+	case len(text)%block != 0:
+		return text, nil
+	case err == nil && exitedWell && !bytes.HasSuffix(text, []byte("\n")): // Another worker may have made room since.
+		return nil, &os.PathError{Op: "write", Path: file, Err: syscall.ENOSPC}
+	}
+	return text, os.WriteFile(file, make([]byte, len(text)+64*block), 0o666) // Could it have been longer?
 }
 
 // noCause matches the lines that programs print after the cause of their death: the indented

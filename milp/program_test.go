@@ -1,10 +1,13 @@
 package milp
 
 import (
+	"errors"
+	"io/fs"
 	"os"
 	"path/filepath"
 	"slices"
 	"strings"
+	"syscall"
 	"testing"
 	"time"
 
@@ -39,6 +42,8 @@ func TestRealRunsThatHitALimit(t *testing.T) {
 		{"time, after an incumbent", "cbc", paper.Example90.Jobs(), Limits{Time: 2 * time.Second}, TimeLimit, true},
 		{"nodes, after an incumbent", "cbc", paper.Example90.Jobs(), Limits{Nodes: 3}, WorkLimit, true},
 		{"time, before an incumbent", "highs", hard(10, 6), Limits{Time: time.Microsecond}, TimeLimit, false},
+		{"time, before an incumbent", "scip", hard(10, 6), Limits{Time: time.Microsecond}, TimeLimit, false},
+		{"nodes, after an incumbent", "scip", hard(6, 3), Limits{Nodes: 1}, WorkLimit, true},
 	} {
 		t.Run(c.solver+" "+c.name, func(t *testing.T) {
 			r := mustSolve(t, mustOpen(t, c.solver), c.jobs, Formulation{Model: "paper"}, c.limits)
@@ -78,8 +83,10 @@ func TestCountsRepeat(t *testing.T) {
 
 // The real solver runs under a wrapper that kills it in mid-search.
 func TestAKilledSolverGivesNoAnswer(t *testing.T) {
-	for _, name := range []string{"glpk", "cbc", "highs"} {
-		s := mustOpen(t, name)
+	forEachSolver(t, func(t *testing.T, s *Solver) {
+		if s.program == "" {
+			return // A library dies with the worker that loaded it.
+		}
 		wrapper := filepath.Join(t.TempDir(), "killer")
 		script := "#!/bin/sh\n(sleep 0.3; kill -9 $$) >/dev/null 2>&1 &\nexec '" + s.program + "' \"$@\"\n"
 		if err := os.WriteFile(wrapper, []byte(script), 0o777); err != nil {
@@ -88,8 +95,52 @@ func TestAKilledSolverGivesNoAnswer(t *testing.T) {
 		s.program = wrapper
 		r, err := s.Solve(t.Context(), mustBuild(t, hard(8, 4), Formulation{Model: "paper"}), Limits{})
 		if err == nil || !strings.Contains(err.Error(), "signal: killed") || r.Status != "" {
-			t.Errorf("%s: %+v, %v", name, r, err)
+			t.Errorf("%s: %+v, %v", s.name, r, err)
 		}
+	})
+}
+
+// The wrappers leave the solution as a full disk does: empty, or cut at the end of a block.
+func TestASolutionThatFindsNoRoomIsTheMachinesFault(t *testing.T) {
+	m := mustBuild(t, hard(3, 2), Formulation{Model: "paper"})
+	for solver, script := range map[string]string{
+		"cbc":  `REAL "$@"; : >solution.txt`,
+		"glpk": `REAL "$@"; head -c 512 model.mps >solution.txt`,
+	} {
+		s := mustOpen(t, solver)
+		s.program = install(t, "wrapper", "#!/bin/sh\n"+strings.ReplaceAll(script, "REAL", "'"+s.program+"'")+"\n")
+		var machine *fs.PathError
+		if _, err := s.Solve(t.Context(), m, Limits{}); !errors.As(err, &machine) || !errors.Is(err, syscall.ENOSPC) {
+			t.Errorf("%s: %v", solver, err)
+		}
+		s.program = install(t, "wrapper", "#!/bin/sh\n: >solution.txt; exit 1\n")
+		if _, err := s.Solve(t.Context(), m, Limits{}); err == nil || errors.As(err, &machine) {
+			t.Errorf("%s failed on a disk with room: %v", solver, err)
+		}
+	}
+}
+
+func TestProgramsAreFoundInRelativeFoldersAndCondaEnvironments(t *testing.T) {
+	glpsol, dir := programOf(t, "glpsol"), t.TempDir()
+	bin := filepath.Join(dir, "tardy/solvers/bin")
+	if err := errors.Join(os.MkdirAll(bin, 0o777), os.Symlink(glpsol, filepath.Join(bin, "glpsol")),
+		os.WriteFile(filepath.Join(bin, "tardy-solver-mine"), []byte("#!/bin/sh\necho Mine\n"), 0o777)); err != nil {
+		t.Fatal(err)
+	}
+	t.Chdir(dir)
+	for variable, value := range map[string]string{"CONDA_PREFIX": filepath.Dir(bin), "XDG_DATA_HOME": dir, "PATH": "tardy/solvers/bin"} {
+		for _, name := range []string{"CONDA_PREFIX", "XDG_DATA_HOME", "PATH"} {
+			t.Setenv(name, "/nowhere")
+		}
+		if _, err := Open("glpk"); !errors.Is(err, ErrNotInstalled) {
+			t.Fatal(err)
+		}
+		t.Setenv(variable, value)
+		wantOptimum(t, mustOpen(t, "glpk"), paper.Example72.Jobs(), Formulation{Model: "paper"}, paper.Example72.Optimum)
+	}
+	t.Setenv("PATH", "tardy/solvers/bin")
+	if s := mustOpen(t, "mine"); !filepath.IsAbs(s.program) || !slices.Contains(OwnSolvers(), "mine") {
+		t.Errorf("%s, among %q", s.program, OwnSolvers())
 	}
 }
 

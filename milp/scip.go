@@ -13,10 +13,7 @@ const scipOptimal, scipTotalNodeLimit, scipTimeLimit = 1, 21, 23
 
 // runSCIP solves in this process, on the calling thread. SCIP's gaps are zero by default.
 func runSCIP(ctx context.Context, _ *Solver, m *Model, o options) (a answer, _ error) {
-	lib, err := loadSCIP()
-	if err != nil {
-		return a, err
-	}
+	lib, _ := loadSCIP() // It loaded when the solver was opened.
 	clock := cputime.Start()
 	defer clock.Stop()
 	p, err := lib.newProblem()
@@ -25,7 +22,9 @@ func runSCIP(ctx context.Context, _ *Solver, m *Model, o options) (a answer, _ e
 	}
 	defer p.close()
 	for _, setting := range scipParameters(o) {
-		p.set(setting)
+		if err := p.set(setting.Name, setting.Value); err != nil {
+			return a, err
+		}
 	}
 	if p.load(m); p.err != nil {
 		return a, p.err

@@ -6,7 +6,7 @@ import (
 )
 
 var scipFile = library{title: "SCIP", stem: "libscip", variable: "TARDY_SCIP",
-	packages: "conda-forge's package scip (make does so, if micromamba, mamba or conda is on PATH; Homebrew: scip)"}
+	packages: "conda-forge's package scip (make does so, if micromamba, mamba or conda is on PATH)"}
 
 const (
 	// scipMajor is the version whose headers the functions and constants here were checked against.
@@ -48,14 +48,6 @@ var loadSCIP = sync.OnceValues(func() (_ *scipLibrary, err error) {
 	lib := &scipLibrary{}
 	lib.file, err = scipFile.load([]function{
 		{"SCIPmajorVersion", &lib.major}, {"SCIPminorVersion", &lib.minor}, {"SCIPtechVersion", &lib.patch},
-	})
-	if err != nil {
-		return nil, err
-	}
-	if lib.major() != scipMajor {
-		return nil, scipFile.absent(fmt.Errorf("%s is version %d, and tardy knows only the C interface of version %d", lib.file, lib.major(), scipMajor))
-	}
-	_, err = scipFile.load([]function{
 		{"SCIPcreate", &lib.create}, {"SCIPfree", &lib.free}, {"SCIPincludeDefaultPlugins", &lib.includePlugins},
 		{"SCIPsetMessagehdlrQuiet", &lib.setQuiet}, {"SCIPcreateProbBasic", &lib.createProblem}, {"SCIPinfinity", &lib.infinity},
 		{"SCIPcreateVarBasic", &lib.createVariable}, {"SCIPaddVar", &lib.addVariable}, {"SCIPreleaseVar", &lib.releaseVariable},
@@ -66,6 +58,11 @@ var loadSCIP = sync.OnceValues(func() (_ *scipLibrary, err error) {
 		{"SCIPgetParam", &lib.parameter}, {"SCIPparamGetType", &lib.parameterType}, {"SCIPsetBoolParam", &lib.setBool},
 		{"SCIPsetIntParam", &lib.setInt}, {"SCIPsetLongintParam", &lib.setLong}, {"SCIPsetRealParam", &lib.setReal}, {"SCIPsetCharParam", &lib.setChar},
 		{"SCIPsetHeuristics", &lib.emphasiseHeuristics}, {"SCIPsetPresolving", &lib.emphasisePresolving}, {"SCIPsetSeparating", &lib.emphasiseSeparating},
+	}, func() error {
+		if lib.major() != scipMajor {
+			return fmt.Errorf("is version %d, and tardy knows only the C interface of version %d", lib.major(), scipMajor)
+		}
+		return nil
 	})
 	return lib, err
 })

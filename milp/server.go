@@ -84,6 +84,7 @@ func (v *server) ask(ctx context.Context, request, reply any) (handover time.Dur
 	}
 	clock := cputime.Start()
 	line, err := json.Marshal(request)
+	line = bytes.ReplaceAll(line, []byte(" "), []byte(`\u0020`)) // With no spaces, a program may read it as one word.
 	handover = clock.Stop()
 	if err != nil {
 		return 0, err

@@ -29,7 +29,7 @@ type Settings struct {
 type tuning struct {
 	branch, pick []string
 	seed         bool
-	dialect      *dialect // nil if the solver itself judges its options
+	dialect      *dialect
 	// branchOptions and pickOptions name the options that would undo a Branch or a Pick.
 	branchOptions, pickOptions string
 }
@@ -67,23 +67,13 @@ func (s Settings) checkOptions(solver string, has tuning) error {
 	if len(s.Options) > longest || strings.ContainsFunc(s.Options, isControl) {
 		return fmt.Errorf("options must be printable text of at most %d bytes, which %.60q is not", longest, s.Options)
 	}
-	given := has.parameters(s.Options)
+	given := has.dialect.split(s.Options)
 	isSet := func(value string) bool { return value != "" && value != design.Default }
 	switch {
-	case given == nil:
-		return nil
 	case isSet(s.Branch) && sets(given, has.branchOptions):
 		return fmt.Errorf("the options %q would undo branch = %q: give only one of the two", s.Options, s.Branch)
 	case isSet(s.Pick) && sets(given, has.pickOptions):
 		return fmt.Errorf("the options %q would undo pick = %q: give only one of the two", s.Options, s.Pick)
 	}
 	return has.dialect.check(solver, given)
-}
-
-// parameters splits the options of a built-in solver.
-func (t tuning) parameters(options string) []parameter {
-	if t.dialect == nil {
-		return nil
-	}
-	return t.dialect.split(options)
 }

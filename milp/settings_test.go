@@ -24,34 +24,37 @@ func TestEachSettingReachesItsSolver(t *testing.T) {
 		"glpk":    {{Pick: "pseudocost"}},
 		"cbc":     {{Seed: 1}, {Seed: 2}, {Seed: 3}, {Seed: 4}},
 		"highs":   {{Seed: 1}, {Seed: 2}, {Seed: 3}, {Seed: 4}},
+		"scip":    {{Seed: 1}, {Seed: 2}, {Seed: 3}, {Seed: 4}},
 	} {
-		s := mustOpen(t, name)
-		solve := func(settings Settings) Result {
-			r, err := s.SolveWith(t.Context(), m, Limits{}, settings)
-			if cost, invalid := schedule.Check(jobs, r.Schedule); err != nil || invalid != nil || cost != paper.Example84.Optimum {
-				t.Fatalf("%s, %+v: %d, %v, %v", name, settings, cost, err, invalid)
+		t.Run(name, func(t *testing.T) {
+			s := mustOpen(t, name)
+			solve := func(settings Settings) Result {
+				r, err := s.SolveWith(t.Context(), m, Limits{}, settings)
+				if cost, invalid := schedule.Check(jobs, r.Schedule); err != nil || invalid != nil || cost != paper.Example84.Optimum {
+					t.Fatalf("%s, %+v: %d, %v, %v", name, settings, cost, err, invalid)
+				}
+				return r
 			}
-			return r
-		}
-		same := func(a, b Result) bool { return a.Pivots == b.Pivots && slices.Equal(a.Schedule, b.Schedule) }
-		usual := solve(Settings{Branch: "default", Pick: "default"})
-		changed := 0
-		for _, settings := range tried {
-			r := solve(settings)
-			if !same(r, solve(settings)) {
-				t.Errorf("%s, %+v: %d pivots, which does not repeat", name, settings, r.Pivots)
+			same := func(a, b Result) bool { return a.Pivots == b.Pivots && slices.Equal(a.Schedule, b.Schedule) }
+			usual := solve(Settings{Branch: "default", Pick: "default"})
+			changed := 0
+			for _, settings := range tried {
+				r := solve(settings)
+				if !same(r, solve(settings)) {
+					t.Errorf("%s, %+v: %d pivots, which does not repeat", name, settings, r.Pivots)
+				}
+				if !same(r, usual) {
+					changed++
+				}
 			}
-			if !same(r, usual) {
-				changed++
+			// One seed may end on the default's optimum by chance.
+			if changed == 0 || changed < len(tried) && tried[0].Seed == 0 {
+				t.Errorf("%s: only %d of %+v changed the solve", name, changed, tried)
 			}
-		}
-		// One seed may end on the default's optimum by chance.
-		if changed == 0 || changed < len(tried) && tried[0].Seed == 0 {
-			t.Errorf("%s: only %d of %+v changed the solve", name, changed, tried)
-		}
-		if name == "lpsolve" && !same(usual, solve(Settings{Branch: "up"})) {
-			t.Error("lp_solve does not branch up by default")
-		}
+			if name == "lpsolve" && !same(usual, solve(Settings{Branch: "up"})) {
+				t.Error("lp_solve does not branch up by default")
+			}
+		})
 	}
 }
 

@@ -7,9 +7,11 @@ import (
 	"math"
 	"os"
 	"os/exec"
+	"path/filepath"
 	"regexp"
 	"slices"
 	"strconv"
+	"strings"
 	"testing"
 	"time"
 
@@ -23,11 +25,25 @@ import (
 func mustOpen(t testing.TB, name string) *Solver {
 	t.Helper()
 	s, err := Open(name)
+	if errors.Is(err, ErrNotInstalled) && (name == "highs" || name == "scip") && os.Getenv("CI") != "true" {
+		t.Skip(err) // Without a conda tool, make cannot install these two.
+	}
 	if err != nil {
 		t.Fatal(err)
 	}
 	t.Cleanup(s.Close)
 	return s
+}
+
+// programOf finds a solver's own program, on PATH or in a conda environment.
+func programOf(t *testing.T, name string) string {
+	for _, folder := range append([]string{""}, inCondaEnvironments("bin")...) {
+		if file, err := lookPath(filepath.Join(folder, name)); err == nil {
+			return file
+		}
+	}
+	t.Fatalf("there is no program %s; make test installs it", name)
+	return ""
 }
 
 func mustSolve(t testing.TB, s *Solver, jobs []schedule.Job, f Formulation, l Limits) Result {
@@ -51,6 +67,7 @@ func forEachSolver(t *testing.T, test func(*testing.T, *Solver)) {
 	for _, name := range Solvers() {
 		t.Run(name, func(t *testing.T) { test(t, mustOpen(t, name)) })
 	}
+	t.Run("highs in Node", func(t *testing.T) { test(t, openWebAssembly(t)) })
 }
 
 func TestKnownOptima(t *testing.T) {
@@ -171,7 +188,8 @@ func TestExportedFilesGiveTheOptimum(t *testing.T) {
 		for _, line := range []string{
 			"lp_solve -mps m.mps", "lp_solve -fmps m.mps", "glpsol --mps m.mps", "glpsol --freemps m.mps", "glpsol --lp m.lp", "cbc m.mps -solve", "cbc m.lp -solve",
 		} {
-			cmd := exec.Command("sh", "-c", line)
+			words := strings.Fields(line)
+			cmd := exec.Command(programOf(t, words[0]), words[1:]...)
 			cmd.Dir = dir
 			out, err := cmd.CombinedOutput()
 			match := objective.FindSubmatch(out)

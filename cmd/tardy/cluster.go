@@ -99,18 +99,29 @@ func hasLongCells(e pipeline.Experiment) bool {
 	return slices.ContainsFunc(e.Quotas(), func(q pipeline.Quota) bool { return e.LongAt(q.Cell) })
 }
 
-// wholePaths returns tardy's environment variables that hold a path, with each made absolute.
+// wholePaths returns the environment variables that lead to solvers or the recording, with each path made absolute.
 func wholePaths() (map[string]string, error) {
-	paths := map[string]string{}
-	for _, name := range []string{"TARDY_HIGHS", "TARDY_LPSOLVE", "TARDY_RECORDING"} {
-		path := os.Getenv(name)
-		if path == "" || name == "TARDY_LPSOLVE" && !strings.Contains(path, "/") { // That is a bare name, for the loader.
-			continue
+	here, err := os.Getwd()
+	whole := func(path string) string {
+		if filepath.IsAbs(path) {
+			return path
 		}
-		var err error
-		if paths[name], err = filepath.Abs(path); err != nil {
-			return nil, err
+		return filepath.Join(here, path)
+	}
+	paths := map[string]string{}
+	for _, name := range []string{"TARDY_HIGHS", "TARDY_LPSOLVE", "TARDY_SCIP", "TARDY_RECORDING"} {
+		path := os.Getenv(name)
+		info, err := os.Stat(path)
+		// A bare name is for the loader, unless it is the folder of npm's HiGHS.
+		if strings.Contains(path, "/") || path != "" && name == "TARDY_RECORDING" || err == nil && info.IsDir() {
+			paths[name] = whole(path)
 		}
 	}
-	return paths, nil
+	folders := filepath.SplitList(os.Getenv("PATH"))
+	for i, folder := range folders {
+		if folders[i] = whole(folder); folders[i] != folder {
+			paths["PATH"] = strings.Join(folders, ":")
+		}
+	}
+	return paths, err
 }

@@ -16,7 +16,7 @@ import (
 type exportCommand struct {
 	jobFlags
 	Model  string `required:"" placeholder:"M" help:"paper or deadline."`
-	Format string `enum:"mps,lp" default:"mps" help:"mps (for lp_solve, GLPK and CBC) or lp (CPLEX's format, for GLPK and CBC)."`
+	Format string `enum:"mps,lp" default:"mps" help:"mps (for any solver) or lp (CPLEX's format, for GLPK, CBC, HiGHS and SCIP)."`
 	Scale  bool   `help:"Write the least whole costs, without the tardiness that no schedule avoids. A comment says how to turn the optimum back."`
 }
 

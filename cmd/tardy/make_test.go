@@ -4,6 +4,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 
@@ -81,4 +82,45 @@ func TestMakeBuildsWhereGitFails(t *testing.T) {
 	}
 	mustRun(t, dir, "make", "build")
 	mustRun(t, dir, filepath.Join(dir, "bin/tardy"))
+}
+
+// The installers here only say how they were called, and tardy's stand-in finds the solvers that the file "found" lists.
+func TestWhereMakeGetsTheSolvers(t *testing.T) {
+	t.Parallel()
+	const (
+		debian     = "apt-get install -y -qq --no-install-recommends lp-solve glpk-utils coinor-cbc"
+		fromConda  = " --override-channels --channel conda-forge "
+		libraries  = "highs=1.15.1 scip=10.1.0 libblas=*=*netlib liblapack=*=*netlib\n"
+		withoutAny = "Going on without: highs scip. To get them from conda-forge"
+	)
+	programs := map[string]string{
+		"id":         `echo "$UID_IS"`,
+		"apt-get":    `echo "apt-get $*"; echo lpsolve glpk cbc >>found`,
+		"sudo":       `echo "sudo was called"; exec "$@"`,
+		"micromamba": `echo "micromamba $*"`,
+		"tardy":      `for s in cbc glpk highs lpsolve scip; do grep -qw $s found && echo "$s 1.0" || echo "$s is not installed"; done`,
+	}
+	for _, c := range []struct {
+		uid, has, found string
+		want, never     []string
+	}{
+		{"0", "apt-get micromamba", "", []string{debian, fromConda + libraries}, []string{"sudo"}},
+		{"7", "apt-get sudo micromamba", "", []string{fromConda + "lp_solve=5.5.2.11 glpk=5.0 coincbc=2.10.13 " + libraries}, []string{"sudo", "apt-get"}},
+		{"7", "apt-get sudo", "", []string{"may ask for your password.\nsudo was called", debian, withoutAny}, nil},
+		{"7", "apt-get", "", []string{"As root, please run: apt-get install lp-solve", "Going on without: lp_solve"}, nil},
+		{"0", "micromamba", "cbc glpk highs lpsolve scip", nil, []string{"micromamba", "without"}},
+	} {
+		dir := t.TempDir()
+		mustRun(t, dir, "sh", "-ec", `for tool in sed grep dirname env; do ln -s "$(command -v $tool)" .; done`)
+		write(t, dir, "found", c.found)
+		for _, name := range strings.Fields("id tardy " + c.has) {
+			mustRun(t, dir, "sh", "-ec", `printf '#!/bin/sh\n%s\n' "$1" >"$0"; chmod +x "$0"`, name, programs[name])
+		}
+		script, _ := filepath.Abs("../../scripts/install-packages")
+		out := mustRun(t, dir, "env", "-i", "PATH="+dir, "HOME="+dir, "UID_IS="+c.uid, script, "solvers", "tardy")
+		if slices.ContainsFunc(c.want, func(s string) bool { return !strings.Contains(out, s) }) ||
+			slices.ContainsFunc(c.never, func(s string) bool { return strings.Contains(strings.ReplaceAll(out, dir, ""), s) }) {
+			t.Errorf("user %s with %s:\n%s", c.uid, c.has, out)
+		}
+	}
 }

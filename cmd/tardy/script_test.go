@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"hash/crc32"
@@ -14,6 +15,8 @@ import (
 	"testing"
 
 	"github.com/rogpeppe/go-internal/testscript"
+
+	"tardy/milp"
 )
 
 // binary is the real program, built once for all tests.
@@ -55,15 +58,40 @@ func runScripts(t *testing.T, dir string) {
 	testscript.Run(t, testscript.Params{
 		Files: scripts,
 		Setup: func(env *testscript.Env) error {
-			env.Setenv("PATH", filepath.Dir(binary)+string(os.PathListSeparator)+env.Getenv("PATH"))
+			env.Setenv("PATH", filepath.Dir(binary)+string(os.PathListSeparator)+env.Getenv("PATH")+
+				string(os.PathListSeparator)+filepath.Join(dataHome(), "solvers/bin")) // Scripts wrap the solvers' programs.
 			env.Setenv("REPO", repo)
-			for _, name := range []string{"HOME", "XDG_DATA_HOME", "TARDY_HIGHS", "TARDY_LPSOLVE", "LD_LIBRARY_PATH", "NODE_PATH"} {
+			for _, name := range []string{"HOME", "XDG_DATA_HOME", "TARDY_HIGHS", "TARDY_LPSOLVE", "TARDY_SCIP", "CONDA_PREFIX", "LD_LIBRARY_PATH", "NODE_PATH"} {
 				env.Setenv(name, os.Getenv(name)) // These lead to the solvers.
 			}
+			env.Setenv("NPM_HIGHS", filepath.Join(dataHome(), "node_modules/highs"))
 			return nil
 		},
+		Condition: condition,
 		Cmds: map[string]func(*testscript.TestScript, bool, []string){"exits": exits, "replace": replace, "reseal": reseal},
 	})
+}
+
+// dataHome is where make installs solvers.
+func dataHome() string {
+	return filepath.Join(cmp.Or(os.Getenv("XDG_DATA_HOME"), filepath.Join(os.Getenv("HOME"), ".local/share")), "tardy")
+}
+
+// condition knows [npm-highs], and [solver:NAME] for one that is installed. Under CI=true every solver must be.
+func condition(name string) (bool, error) {
+	if name == "npm-highs" {
+		_, err := os.Stat(filepath.Join(dataHome(), "node_modules/highs"))
+		return err == nil, nil
+	}
+	solver, ok := strings.CutPrefix(name, "solver:")
+	if !ok {
+		return false, fmt.Errorf("there is no condition %q", name)
+	}
+	_, err := milp.Open(solver)
+	if errors.Is(err, milp.ErrNotInstalled) && os.Getenv("CI") != "true" {
+		return false, nil
+	}
+	return true, err
 }
 
 // exits STATUS PROGRAM ARG... runs a program that must end with that status.

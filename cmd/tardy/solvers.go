@@ -14,7 +14,7 @@ import (
 )
 
 type solversCommand struct {
-	Names []string `arg:"" optional:"" name:"solver" help:"Look for just these, and try each on small models: cbc, glpk, highs, lpsolve, or NAME for a program tardy-solver-NAME of your own."`
+	Names []string `arg:"" optional:"" name:"solver" help:"Look for just these, and try each on small models: cbc, glpk, highs, lpsolve, scip, or NAME for a program tardy-solver-NAME of your own."`
 }
 
 func (c solversCommand) Run(ctx context.Context) (outcome error) {

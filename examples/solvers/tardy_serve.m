@@ -50,6 +50,9 @@ function reply = answer(q)
 if q.seed ~= 0 % Refuse what the solver cannot do: the report would say that it was done.
     error('this solver takes no seed');
 end
+if isfield(q, 'options')
+    error('this solver takes no options');
+end
 n = numel(q.costs);
 columns = repelem(1:n, diff(q.starts(:)'));
 A = sparse(q.indices(:) + 1, columns(:), q.values(:), numel(q.bounds), n);
@@ -62,6 +65,8 @@ end
 
 function reply = with_intlinprog(q, A, n)
 options = optimoptions('intlinprog', 'Display', 'off'); % The search keeps its defaults.
+options.MaxTime = Inf; % It has limits of its own, where the request's 0 means none.
+options.MaxNodes = 2^31 - 1;
 if q.time_limit > 0
     options.MaxTime = q.time_limit;
 end
