@@ -4,6 +4,7 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"io"
 	"io/fs"
 	"maps"
 	"os"
@@ -13,7 +14,7 @@ import (
 
 const (
 	journalDir  = "journal"
-	tempDir     = journalDir + "/tmp"
+	tempDir     = journalDir + "/.tardy-work" // It is emptied, so no person must think of its name.
 	replacedDir = journalDir + "/replaced"
 	lockPath    = journalDir + "/lock"
 	ledgerPath  = journalDir + "/ledger.json"
@@ -24,6 +25,8 @@ type folder struct {
 	dir      string
 	manifest *Manifest
 	ledger   ledger
+	force    bool      // whether files that tardy did not write may be replaced
+	log      io.Writer // for where their copies are
 }
 
 // A ledger is what this copy of a folder knows beyond its manifest. A clone has
@@ -38,13 +41,18 @@ type ledger struct {
 	Tools map[string]map[string]string `json:"tools"`
 }
 
+func readLedger(dir string) ledger {
+	l := ledger{map[string]bool{}, map[string]string{}, map[string]map[string]string{}}
+	if data, err := os.ReadFile(filepath.Join(dir, ledgerPath)); err == nil {
+		_ = json.Unmarshal(data, &l) // Without a ledger the stages merely run again.
+	}
+	return l
+}
+
 // openFolder reads a folder, which need not exist. With force, a manifest that
 // cannot be read counts as none.
-func openFolder(dir string, force bool) (*folder, error) {
-	f := &folder{dir: dir, ledger: ledger{map[string]bool{}, map[string]string{}, map[string]map[string]string{}}}
-	if data, err := os.ReadFile(f.path(ledgerPath)); err == nil {
-		_ = json.Unmarshal(data, &f.ledger) // Without a ledger the stages merely run again.
-	}
+func openFolder(dir string, force bool, log io.Writer) (*folder, error) {
+	f := &folder{dir: dir, ledger: readLedger(dir), force: force, log: log}
 	var err error
 	if f.manifest, err = ReadManifest(dir); err == nil {
 		return f, nil
@@ -56,6 +64,7 @@ func openFolder(dir string, force bool) (*folder, error) {
 	if !force {
 		return nil, fmt.Errorf("%w (run with --force to replace it)", err)
 	}
+	clear(f.ledger.Done)
 	return f, f.setAside(manifestPath)
 }
 
@@ -78,7 +87,14 @@ func (f *folder) setAside(file string) error {
 	} else if err != nil {
 		return err
 	}
-	return f.write(filepath.Join(replacedDir, file+"."+digest(data)[:8]), data)
+	kept := filepath.Join(replacedDir, file+"."+digest(data)[:8])
+	if err := f.write(kept, data); err != nil {
+		return err
+	}
+	if record, _ := f.manifest.record(file); record.SHA256 != digest(data) { // Those of a fresh clone go without a word.
+		_, _ = fmt.Fprintf(f.log, "%s is not as tardy wrote it, and is replaced; a copy is kept as %s\n", f.path(file), f.path(kept))
+	}
+	return nil
 }
 
 // commit puts a finished stage's files in place, and removes those that it no longer makes.
@@ -92,8 +108,13 @@ func (f *folder) commit(name string, record stageRecord, tools map[string]string
 		}
 	}
 	for file := range f.manifest.Stages[name].Files {
-		if _, kept := outputs[file]; !kept {
+		if _, kept := outputs[file]; !kept && !f.isOfAnother(name, file) {
 			obsolete = append(obsolete, file)
+		}
+	}
+	if !f.force {
+		if err := f.refuseStrangers(changed); err != nil {
+			return err
 		}
 	}
 	for _, file := range slices.Concat(changed, obsolete) {
@@ -124,6 +145,16 @@ func (f *folder) commit(name string, record stageRecord, tools map[string]string
 	}
 	f.ledger.Done[name], f.ledger.Tools[name] = digestOf(record), tools
 	return f.write(ledgerPath, marshal(f.ledger))
+}
+
+// isOfAnother reports whether another stage than the named one has taken over a file.
+func (f *folder) isOfAnother(name, file string) bool {
+	for other, stage := range f.manifest.Stages {
+		if _, has := stage.Files[file]; has && other != name {
+			return true
+		}
+	}
+	return false
 }
 
 func (f *folder) writeManifest() error {

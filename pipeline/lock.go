@@ -30,8 +30,11 @@ func lock(dir string) (unlock func(), err error) {
 	}
 	unlock = func() { _ = l.Unlock() }
 	temp := filepath.Join(dir, tempDir)
-	err = errors.Join(os.RemoveAll(temp), os.MkdirAll(temp, 0o777),
-		os.WriteFile(filepath.Join(dir, journalDir, ".gitignore"), []byte("*\n"), 0o666))
+	err = errors.Join(os.RemoveAll(temp), os.MkdirAll(temp, 0o777))
+	ignore := filepath.Join(dir, journalDir, ".gitignore")
+	if _, absent := os.Lstat(ignore); err == nil && absent != nil {
+		err = replaceFile(ignore, []byte("*\n"))
+	}
 	if err != nil {
 		unlock()
 		return nil, err

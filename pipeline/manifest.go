@@ -49,12 +49,17 @@ type Manifest struct {
 
 // Has reports whether a stage wrote the file at a path within the folder.
 func (m *Manifest) Has(file string) bool {
+	_, has := m.record(file)
+	return has
+}
+
+func (m *Manifest) record(file string) (_ fileRecord, has bool) {
 	for _, stage := range m.Stages {
-		if _, ok := stage.Files[file]; ok {
-			return true
+		if record, has := stage.Files[file]; has {
+			return record, true
 		}
 	}
-	return false
+	return fileRecord{}, false
 }
 
 // A Source is the solver and the machine behind some recorded solves.
@@ -98,13 +103,15 @@ type noFolder string
 func (dir noFolder) Error() string { return "there is no folder " + string(dir) }
 func (noFolder) Unwrap() error     { return fs.ErrNotExist }
 
-// ReadManifest reads the manifest of a run folder. If there is none, the error
+// ReadManifest reads the manifest of a run folder. If the folder never had one, the error
 // wraps [fs.ErrNotExist].
 func ReadManifest(dir string) (*Manifest, error) {
 	path := filepath.Join(dir, manifestPath)
 	data, err := os.ReadFile(path)
 	if _, absent := os.Stat(dir); errors.Is(absent, fs.ErrNotExist) && err != nil {
 		return nil, noFolder(dir)
+	} else if errors.Is(err, fs.ErrNotExist) && len(readLedger(dir).Done) > 0 {
+		return nil, fmt.Errorf("%s is missing, so the study that this folder holds is not known: restore that file", path)
 	} else if errors.Is(err, fs.ErrNotExist) {
 		return nil, fmt.Errorf("%s is not a run folder: %w", dir, err)
 	} else if err != nil {

@@ -37,12 +37,15 @@ func (r Runner) Run(ctx context.Context, names ...string) (solverTime time.Durat
 		return 0, err
 	}
 	defer silence.Awaitf(r.Log, "waiting for the files in %s", r.where())()
+	if err := checkRoom(r.Dir, stages, r.Force); err != nil {
+		return 0, err
+	}
 	unlock, err := lock(r.Dir)
 	if err != nil {
 		return 0, err
 	}
 	defer unlock()
-	f, err := openFolder(r.Dir, r.Force)
+	f, err := openFolder(r.Dir, r.Force, r.Log)
 	if err != nil {
 		return 0, err
 	}
@@ -197,7 +200,7 @@ func (r Runner) runStage(ctx context.Context, f *folder, stage Stage, run *Run) 
 
 // Status writes a line for each stage: whether it is stale, and why. It changes nothing.
 func (r Runner) Status(w io.Writer) error {
-	f, err := openFolder(r.Dir, false)
+	f, err := openFolder(r.Dir, false, io.Discard)
 	if err != nil {
 		return err
 	}

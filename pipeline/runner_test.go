@@ -52,3 +52,40 @@ func TestEveryRunRepeatsAWarning(t *testing.T) {
 		t.Errorf("the log is\n%s", log)
 	}
 }
+
+func writer(name string, files ...string) Stage {
+	return Stage{Name: name, Run: func(_ context.Context, run *Run) error {
+		for _, file := range files {
+			run.WriteFile(file, []byte("by "+name))
+		}
+		return nil
+	}}
+}
+
+func TestAFileMayPassFromOneStageToAnother(t *testing.T) {
+	r, _ := runnerOf(t)
+	for _, stages := range [][]Stage{
+		{writer("plot", "figures/a.svg"), writer("render")},
+		{writer("plot"), writer("render", "figures/a.svg")},
+		{writer("plot", "figures/a.svg"), writer("render")},
+	} {
+		r.Stages = stages
+		if _, err := r.Run(t.Context(), "plot", "render"); err != nil {
+			t.Fatal(err)
+		}
+		if _, err := os.Stat(r.Dir + "/figures/a.svg"); err != nil {
+			t.Fatal(err)
+		}
+	}
+}
+
+func TestAPersonsFileOfAnyNameIsNotOverwritten(t *testing.T) {
+	r, _ := runnerOf(t, writer("plot", "cuts.svg"))
+	if err := os.WriteFile(r.Dir+"/cuts.svg", []byte("mine"), 0o666); err != nil {
+		t.Fatal(err)
+	}
+	_, err := r.Run(t.Context())
+	if now, _ := os.ReadFile(r.Dir + "/cuts.svg"); err == nil || !strings.Contains(err.Error(), "cuts.svg") || string(now) != "mine" {
+		t.Errorf("the file holds %q, and the error is %v", now, err)
+	}
+}

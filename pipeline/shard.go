@@ -3,6 +3,7 @@ package pipeline
 import (
 	"context"
 	"fmt"
+	"io"
 	"maps"
 	"os"
 	"slices"
@@ -88,12 +89,15 @@ func Merge(stages []Stage, dir string, shardDirs []string, join func() (held []i
 	if err != nil {
 		return nil, err
 	}
+	if err := checkRoom(dir, nil, false); err != nil {
+		return nil, err
+	}
 	unlock, err := lock(dir)
 	if err != nil {
 		return nil, err
 	}
 	defer unlock()
-	f, err := openFolder(dir, false)
+	f, err := openFolder(dir, false, io.Discard)
 	if err != nil {
 		return nil, err
 	}

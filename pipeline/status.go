@@ -9,6 +9,8 @@ import (
 	"slices"
 	"strings"
 	"sync"
+
+	"tardy/internal/child"
 )
 
 // A state is how a stage's files stand, from best to worst.
@@ -166,7 +168,7 @@ func (s Stage) tools(p Profile) map[string]string {
 
 // programDigest identifies the running binary, with its figures and sentences.
 var programDigest = sync.OnceValue(func() string {
-	path, _ := os.Executable()
+	path, _ := child.Self() // If there is none, reading fails.
 	code, err := os.ReadFile(path)
 	if err != nil {
 		return Version

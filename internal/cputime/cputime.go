@@ -27,6 +27,18 @@ func (s Stopwatch) Stop() time.Duration {
 	return s.Elapsed()
 }
 
+// Slowdown measures how many seconds pass on the clock, just now, for each second of processor time.
+func Slowdown() float64 {
+	const trial = 200 * time.Millisecond // many of the system's time slices
+	const most = 50                      // Beyond this the trial itself was probably paused.
+	clock, begin := Start(), time.Now()
+	for time.Since(begin) < trial {
+		_ = clock.Elapsed()
+	}
+	used := clock.Stop()
+	return min(max(1, trial.Seconds()/used.Seconds()), most)
+}
+
 func threadTime() time.Duration {
 	var t unix.Timespec
 	if err := unix.ClockGettime(unix.CLOCK_THREAD_CPUTIME_ID, &t); err != nil {

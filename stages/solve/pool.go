@@ -53,7 +53,7 @@ func solveAll(ctx context.Context, r *pipeline.Run, sittings []sitting, j *journ
 				for _, t := range sittings[i].tasks {
 					begin := time.Now()
 					end := bar.begin(t)
-					result, err := l.solve(ctx, t.request)
+					result, err := l.solveInFull(ctx, t.request)
 					end()
 					took := time.Since(begin)
 					if !started[t.Solver] { // Starting a solver may take seconds, which later solves will not.

@@ -12,6 +12,7 @@ import (
 	"time"
 
 	"tardy/internal/child"
+	"tardy/internal/cputime"
 )
 
 var errHung = errors.New("the solver did not stop at its time limit, and was killed")
@@ -25,11 +26,12 @@ type process struct {
 }
 
 func startProcess(tempDir string) (*process, error) {
-	self, err := os.Executable()
+	self, err := child.Self()
 	if err != nil {
 		return nil, err
 	}
 	cmd := exec.Command(self, WorkerCommand, tempDir)
+	cmd.Args[0] = os.Args[0] // for the list of processes
 	cmd.SysProcAttr = child.Tied()
 	cmd.SysProcAttr.Setpgid = true
 	in, err := cmd.StdinPipe()
@@ -57,16 +59,25 @@ func startProcess(tempDir string) (*process, error) {
 	return p, nil
 }
 
-// ask sends a request and waits for its reply. After an error the worker must be
-// stopped. Patience is counted in ticks seen, so a suspended run is not a hang.
+// ask sends a request and waits for its reply. After an error the worker must be stopped.
+// On a busy machine it has more patience, since a solver that counts processor time is then slow and not hung.
 func (p *process) ask(ctx context.Context, q request, patience time.Duration) (reply, error) {
-	const tick = 100 * time.Millisecond
 	if err := json.NewEncoder(p.in).Encode(q); err != nil {
 		return reply{}, fmt.Errorf("the worker died: %w", err)
 	}
+	answer, err := p.await(ctx, patience)
+	if errors.Is(err, errHung) {
+		return p.await(ctx, time.Duration(float64(patience)*(cputime.Slowdown()-1)))
+	}
+	return answer, err
+}
+
+// await counts its patience in ticks seen, so a suspended run is not a hang.
+func (p *process) await(ctx context.Context, patience time.Duration) (reply, error) {
+	const tick = 100 * time.Millisecond
 	ticker := time.NewTicker(tick)
 	defer ticker.Stop()
-	for ; patience > 0; patience -= tick {
+	for ; patience >= 0; patience -= tick {
 		select {
 		case r, ok := <-p.replies:
 			if !ok {

@@ -139,6 +139,8 @@ func fits(r journal.Record, b journal.Budget) bool {
 	switch {
 	case r.Status == data.Failed: // A failure is tried again.
 		return false
+	case wasCutShort(r.Solver, r.Result, r.TimeLimit) && !isOwn(r.Solver): // Releases 1 to 4 kept such solves.
+		return false
 	case r.Budget == b:
 		return true
 	case r.Status == data.TimeLimit || r.Inner >= b.TimeLimit:

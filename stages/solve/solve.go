@@ -16,6 +16,7 @@
 //	sitting.go  the other tasks of each instance take turns
 //	queue.go    the instances are put in order
 //	pool.go     workers solve them, and each result goes to the journal
+//	clock.go    a solve that a pause or a busy machine cut short is made again
 //	account.go  the manifest says where the solves came from
 //	judge.go    every result is checked, and becomes a row
 //
@@ -48,14 +49,11 @@ var Stage = pipeline.Stage{
 }
 
 func run(ctx context.Context, r *pipeline.Run) (err error) {
-	j, err := journal.Open(pipeline.JournalDir(r.Dir))
+	j, err := journal.Open(pipeline.JournalDir(r.Dir), r.Log)
 	if err != nil {
 		return err
 	}
 	defer func() { err = errors.Join(err, j.Close()) }()
-	if j.Damaged > 0 {
-		r.Logf("solve: damaged lines in the journal, skipped: %d", j.Damaged)
-	}
 	m, err := newMemory(r, j.Records)
 	if err != nil {
 		return err

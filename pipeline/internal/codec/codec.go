@@ -73,7 +73,7 @@ func encode[T any](rows []T, columns []column) []byte {
 func format(v reflect.Value, decimals int) string {
 	switch v.Kind() {
 	case reflect.String:
-		return v.String()
+		return guard(v.String())
 	case reflect.Bool:
 		return strconv.FormatBool(v.Bool())
 	case reflect.Float64:
@@ -163,7 +163,7 @@ func decode[T any](file string, data []byte) ([]T, []column, error) {
 func parse(cell string, v reflect.Value) error {
 	switch v.Kind() {
 	case reflect.String:
-		v.SetString(strings.Clone(cell))
+		v.SetString(strings.Clone(unguard(cell)))
 	case reflect.Bool:
 		b, err := strconv.ParseBool(strings.ToLower(cell))
 		if err != nil {

@@ -54,3 +54,20 @@ func TestDecodeErrors(t *testing.T) {
 		}
 	}
 }
+
+func TestFormulasStayText(t *testing.T) {
+	type note struct {
+		N    int    `csv:"n"`
+		Text string `csv:"text"`
+	}
+	for text, want := range map[string]string{
+		"=1+1": "'=1+1", "--cuts": "'--cuts", "x;=3+3": "x;'=3+3", "x; @a;+b": "x; '@a;'+b", "'=1": "''=1", "it's a-b": "it's a-b",
+		"+2.95 to +14.67 %": "+2.95 to +14.67 %", "-1+SUM(A1)": "'-1+SUM(A1)",
+	} {
+		data := Encode([]note{{-1, text}})
+		rows, err := Decode[note]("f.csv", data)
+		if string(data) != "n,text\n-1,"+want+"\n" || err != nil || rows[0].Text != text {
+			t.Errorf("%q is written as %q, and read as %v, %v", text, data, rows, err)
+		}
+	}
+}

@@ -6,7 +6,6 @@
 package journal
 
 import (
-	"bufio"
 	"bytes"
 	"encoding/json"
 	"errors"
@@ -16,8 +15,13 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"regexp"
+	"strings"
 	"time"
 
+	"github.com/google/renameio/v2"
+
+	"tardy/internal/sheet"
 	"tardy/pipeline"
 )
 
@@ -47,39 +51,72 @@ type Record struct {
 // Read returns the whole records of the journal in a folder, oldest first, and
 // the number of damaged lines. A last line that was cut off is neither.
 func Read(dir string) (records []Record, damaged int, err error) {
-	records, damaged, _, err = scan(filepath.Join(dir, fileName))
-	return records, damaged, err
+	c, err := scan(filepath.Join(dir, fileName))
+	return c.records, c.damaged, err
 }
 
-func scan(path string) (records []Record, damaged int, whole int64, err error) {
-	f, err := os.Open(path)
-	if errors.Is(err, fs.ErrNotExist) {
-		return nil, 0, 0, nil
-	} else if err != nil {
-		return nil, 0, 0, err
+// The contents of a journal's file.
+type contents struct {
+	raw     []byte
+	records []Record
+	damaged int
+	// intact is set if the file is as tardy wrote it. Its whole lines then have this many bytes.
+	intact bool
+	whole  int64
+}
+
+// unfinished matches what a kill or a full disk leaves of a line.
+var unfinished = regexp.MustCompile(`^[0-9a-f]{1,8}$|^[0-9a-f]{8} (\{[^{]*(\{[^{]*)?)?$`)
+
+func scan(path string) (c contents, err error) {
+	if c.raw, err = os.ReadFile(path); err != nil && !errors.Is(err, fs.ErrNotExist) {
+		return c, err
 	}
-	defer func() { _ = f.Close() }()
-	for in, number := bufio.NewReader(f), 1; ; number++ {
-		line, err := in.ReadBytes('\n')
-		if errors.Is(err, io.EOF) {
-			return records, damaged, whole, nil
-		} else if err != nil {
-			return nil, 0, 0, err
+	text, err := sheet.Text(path, c.raw)
+	if err != nil { // A power cut can leave zero bytes, which spoil only their lines.
+		text = string(c.raw)
+	}
+	c.intact, c.records = text == string(c.raw), make([]Record, 0, strings.Count(text, "\n"))
+	for line := range strings.Lines(text) {
+		body, sound := Unseal([]byte(line))
+		ended := strings.HasSuffix(line, "\n")
+		if !sound && !ended && unfinished.MatchString(line) {
+			break
 		}
-		whole += int64(len(line))
-		body, ok := Unseal(line)
-		var r Record
-		if !ok {
-			damaged++
+		c.intact, c.whole = c.intact && sound && ended, c.whole+int64(len(line))
+		if !sound {
+			c.damaged++
 			continue
 		}
+		var r Record
+		number := len(c.records) + c.damaged + 1
 		if err := json.Unmarshal(body, &r); r.Format > format {
-			return nil, 0, 0, fmt.Errorf("%s:%d: the record is in the newer format %d: upgrade tardy", path, number, r.Format)
+			return c, fmt.Errorf("%s:%d: the record is in the newer format %d: upgrade tardy", path, number, r.Format)
 		} else if err != nil {
-			return nil, 0, 0, fmt.Errorf("%s:%d: %w", path, number, err)
+			return c, fmt.Errorf("%s:%d: %w", path, number, err)
 		}
-		records = append(records, r)
+		c.records = append(c.records, r)
 	}
+	return c, nil
+}
+
+// mend keeps a copy of a journal that is not intact, and then writes it anew from its sound records.
+func (c contents) mend(dir string, log io.Writer) error {
+	path := filepath.Join(dir, fileName)
+	kept := filepath.Join(dir, "replaced", "journal", fileName+"."+checksum(c.raw))
+	if err := os.MkdirAll(filepath.Dir(kept), 0o777); err != nil {
+		return err
+	}
+	if err := renameio.WriteFile(kept, c.raw, 0o666); err != nil {
+		return err
+	}
+	_, _ = fmt.Fprintf(log, "%s was saved by another program, or is damaged; a copy is kept as %s. Solves that could be read: %d; "+
+		"damaged lines in the journal, skipped: %d\n", path, kept, len(c.records), c.damaged)
+	var sound []byte
+	for _, r := range c.records {
+		sound = append(sound, Seal(r)...)
+	}
+	return renameio.WriteFile(path, sound, 0o666)
 }
 
 func checksum(body []byte) string { return fmt.Sprintf("%08x", crc32.ChecksumIEEE(body)) }
@@ -102,17 +139,23 @@ func Unseal(line []byte) (body []byte, ok bool) {
 // A Journal is open for appending. It is not safe for concurrent use.
 type Journal struct {
 	Records []Record // those that it held when it was opened
-	Damaged int
 
 	file   *os.File
 	synced time.Time
 }
 
-// Open reads the journal in a folder, drops a last line that was cut off, and
-// makes it ready for more. The caller must hold the run folder's lock.
-func Open(dir string) (*Journal, error) {
+// Open reads the journal in a folder, drops a last line that was cut off, and makes it ready for more.
+// If there is other damage, it says in log where it has kept a copy. The caller must hold the run folder's lock.
+func Open(dir string, log io.Writer) (*Journal, error) {
 	path := filepath.Join(dir, fileName)
-	records, damaged, whole, err := scan(path)
+	c, err := scan(path)
+	switch {
+	case err != nil:
+	case !c.intact:
+		err = c.mend(dir, log)
+	case c.whole < int64(len(c.raw)):
+		err = os.Truncate(path, c.whole)
+	}
 	if err != nil {
 		return nil, err
 	}
@@ -120,10 +163,7 @@ func Open(dir string) (*Journal, error) {
 	if err != nil {
 		return nil, err
 	}
-	if err := f.Truncate(whole); err != nil {
-		return nil, errors.Join(err, f.Close())
-	}
-	return &Journal{records, damaged, f, time.Now()}, nil
+	return &Journal{c.records, f, time.Now()}, nil
 }
 
 // Append adds a record. After an error the journal must be closed.

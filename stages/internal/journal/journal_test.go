@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"errors"
 	"fmt"
+	"io"
 	"os"
 	"path/filepath"
 	"strings"
@@ -12,7 +13,7 @@ import (
 
 func appendKeys(t *testing.T, dir string, keys ...string) {
 	t.Helper()
-	j, err := Open(dir)
+	j, err := Open(dir, io.Discard)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -53,11 +54,14 @@ func summary(dir string) string {
 
 func TestCutAtEveryByteOfTheLastRecord(t *testing.T) {
 	whole := threeRecords(t)
-	for cut := bytes.LastIndexByte(whole[:len(whole)-1], '\n') + 1; cut < len(whole); cut++ {
+	for cut := bytes.LastIndexByte(whole[:len(whole)-1], '\n') + 1; cut < len(whole)-1; cut++ {
 		dir := folderWith(t, whole[:cut])
 		appendKeys(t, dir, "d")
 		if got := summary(dir); got != "abd 0 <nil>" {
 			t.Errorf("cut at byte %d: %s", cut, got)
+		}
+		if files, _ := os.ReadDir(dir); len(files) != 1 {
+			t.Errorf("cut at byte %d: a copy was kept for nothing", cut)
 		}
 	}
 }
@@ -68,9 +72,32 @@ func TestDamageCostsOneRecord(t *testing.T) {
 	}
 }
 
+func TestAJournalThatWasSavedAgainIsReadAndKept(t *testing.T) {
+	whole := string(threeRecords(t))
+	for name, c := range map[string]struct{ text, want string }{
+		"CR":                {strings.ReplaceAll(whole, "\n", "\r"), "abcd"},
+		"CRLF and a mark":   {"\ufeff" + strings.ReplaceAll(whole, "\n", "\r\n"), "abcd"},
+		"UTF-16":            {"\xff\xfe" + strings.Join(strings.Split(whole, ""), "\x00") + "\x00", "abcd"},
+		"no last line end":  {strings.TrimSpace(whole), "abcd"},
+		"zeros":             {whole + "\x00\x00\x00", "abcd"},
+		"all in one line":   {strings.ReplaceAll(whole, "\n", " "), "d"},
+		"not a journal":     {"Dear diary", "d"},
+		"one line is wrong": {strings.Replace(whole, ":17", ":18", 1), "bcd"},
+	} {
+		dir := folderWith(t, []byte(c.text))
+		appendKeys(t, dir, "d")
+		if got := summary(dir); got != c.want+" 0 <nil>" {
+			t.Errorf("%s: %s", name, got)
+		}
+		if kept, err := os.ReadFile(filepath.Join(dir, "replaced/journal", fileName+"."+checksum([]byte(c.text)))); string(kept) != c.text {
+			t.Errorf("%s: no copy was kept: %v", name, err)
+		}
+	}
+}
+
 func TestANewerFormatIsRefused(t *testing.T) {
 	body := []byte(`{"format":2,"key":[]}`)
-	if _, err := Open(folderWith(t, fmt.Appendf(nil, "%s %s\n", checksum(body), body))); err == nil || !strings.Contains(err.Error(), "solves.log:1: the record is in the newer format 2") {
+	if _, err := Open(folderWith(t, fmt.Appendf(nil, "%s %s\n", checksum(body), body)), io.Discard); err == nil || !strings.Contains(err.Error(), "solves.log:1: the record is in the newer format 2") {
 		t.Error(err)
 	}
 }

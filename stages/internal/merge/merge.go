@@ -3,6 +3,7 @@ package merge
 
 import (
 	"errors"
+	"os"
 	"time"
 
 	"tardy/pipeline"
@@ -14,7 +15,7 @@ import (
 // and the shards that are still missing or unfinished.
 func Shards(stages []pipeline.Stage, dir string, shards []string) (added int, open []pipeline.Shard, err error) {
 	open, err = pipeline.Merge(stages, dir, shards, func() (held []int, err error) {
-		j, err := journal.Open(pipeline.JournalDir(dir))
+		j, err := journal.Open(pipeline.JournalDir(dir), os.Stderr)
 		if err != nil {
 			return nil, err
 		}
