@@ -20,11 +20,12 @@ const (
 	release1 release = "release1" // commit 135fa29
 	release2 release = "release2" // commit 0572826
 	release3 release = "release3" // commit b346063
+	release4 release = "release4" // commit c3cd6e3
 )
 
 func forEachRelease(t *testing.T, test func(*testing.T, release)) {
 	t.Parallel()
-	for _, r := range []release{release1, release2, release3} {
+	for _, r := range []release{release1, release2, release3, release4} {
 		t.Run(string(r), func(t *testing.T) { test(t, r) })
 	}
 }
