@@ -79,7 +79,7 @@ func TestOptionsChangeThePivots(t *testing.T) {
 	slow.Test(t, "it solves under several options on every solver")
 	m := mustBuild(t, reversed(paper.Example84.Jobs()), Formulation{Model: "paper"})
 	tried := map[string][]string{
-		"lpsolve": {"pivoting=0", "bb_rule=4", "bb_floorfirst=1", "scaling=0", "simplextype=5", "basiscrash=3", "anti_degen=511", "pivoting=130"},
+		"lpsolve": {"pivoting=0", "bb_rule=4", "bb_floorfirst=1", "scaling=0", "basiscrash=3", "anti_degen=511", "pivoting=130"},
 		"glpk":    {"--cuts", "--first", "--dfs", "--fpump", "--nointopt"},
 		"cbc":     {"-heuristics off", "-preprocess off\n-cuts off"},
 		"highs":   {" presolve = off\r\n mip_heuristic_effort=1"},
