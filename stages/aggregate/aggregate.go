@@ -7,6 +7,7 @@
 package aggregate
 
 import (
+	"cmp"
 	"context"
 	"runtime"
 
@@ -28,14 +29,12 @@ var Stage = pipeline.Stage{
 		data.TimingSummaries, data.TimingControls, data.Overalls, data.Speedups, data.Tallies, data.TimingComparisons, data.TimingVerdicts,
 		data.CoarseClocks, data.Contrasts, data.TimingContrasts,
 	}, tables.All...),
-	Format:   5,
+	Format:   released.Today,
 	Inputs:   []string{"filter", "solve"},
 	Settings: data.ProfileSettings,
 	Tools:    tools,
-	Run:      func(ctx context.Context, r *pipeline.Run) error { return run(ctx, r, steps) },
-	Verify: func(ctx context.Context, r *pipeline.Run) error {
-		return run(ctx, r, released.Repeatable(steps, r.Manifest))
-	},
+	Run:      func(ctx context.Context, r *pipeline.Run) error { return run(ctx, r, released.Today) },
+	Verify:   func(ctx context.Context, r *pipeline.Run) error { return run(ctx, r, released.RulesOf(r.Manifest)) },
 }
 
 // tools names only the code that this stage is built from, so that an edit to a figure or a sentence leaves it up to date.
@@ -43,49 +42,35 @@ func tools(pipeline.Profile) map[string]string {
 	return map[string]string{"the code of the statistics and verdicts": tardy.AggregateDigest(), "the version of Go": runtime.Version()}
 }
 
-// A step writes some of the tables.
-type step func(*study, context.Context, *pipeline.Run) error
-
-// steps are in the order in which [released.Repeatable] knows them.
-var steps = []step{(*study).writeShares, (*study).writeExact, (*study).writeChecks, (*study).writeComparisons}
-
-func run(ctx context.Context, r *pipeline.Run, steps []step) error {
+// run writes the tables that have not changed their rules since a format of run folders. An older
+// folder's other tables cannot be computed again, and are verified by their hashes only.
+func run(ctx context.Context, r *pipeline.Run, rules int) error {
 	in := &data.Reader{Run: r}
 	s := newStudy(r.Profile, in.Trials())
-	s.instances, s.rejections = data.Read(in, data.Instances), data.Read(in, data.Rejections)
 	s.optima, s.theorems = data.Read(in, data.Optima), data.Read(in, data.Theorems)
-	if in.Err != nil {
-		return in.Err
+	instances, rejections := data.Read(in, data.Instances), data.Read(in, data.Rejections)
+	worked, errWorked := workedExamples(ctx)
+	slips, errSlips := errata()
+	if err := cmp.Or(in.Err, errWorked, errSlips); err != nil {
+		return err
 	}
-	for _, write := range steps {
-		if err := write(s, ctx, r); err != nil {
-			return err
-		}
+	data.Shares.Write(r, shares(s.optima, rejections))
+	if rules >= released.CensusSince {
+		data.Censuses.Write(r, s.censuses())
+		data.WorkedExamples.Write(r, worked)
+	}
+	if rules >= released.ChecksSince {
+		data.WrongSolves.Write(r, wrongSolves(s.Profile.Seed, s.Trials, instances, s.optima))
+		data.Tallies.Write(r, tallies(s.Profile, s.Trials))
+		data.Errata.Write(r, slips)
+	}
+	if rules >= released.Today {
+		s.writeComparisons(r)
 	}
 	return nil
 }
 
-func (s *study) writeShares(_ context.Context, r *pipeline.Run) error {
-	data.Shares.Write(r, shares(s.optima, s.rejections))
-	return nil
-}
-
-func (s *study) writeExact(ctx context.Context, r *pipeline.Run) error {
-	data.Censuses.Write(r, s.censuses())
-	worked, err := workedExamples(ctx)
-	data.WorkedExamples.Write(r, worked)
-	return err
-}
-
-func (s *study) writeChecks(_ context.Context, r *pipeline.Run) error {
-	data.WrongSolves.Write(r, wrongSolves(s.Profile.Seed, s.Trials, s.instances, s.optima))
-	data.Tallies.Write(r, tallies(s.Profile, s.Trials))
-	slips, err := errata()
-	data.Errata.Write(r, slips)
-	return err
-}
-
-func (s *study) writeComparisons(_ context.Context, r *pipeline.Run) error {
+func (s *study) writeComparisons(r *pipeline.Run) {
 	data.Thresholds.Write(r, []data.Threshold{{Margin: contrast.Margin, Slight: slight, Level: contrast.Level,
 		FewestPairs: contrast.FewestPairs, FewestInACell: contrast.FewestInACell}})
 	data.Contrasts.Write(r, data.Where(s.Ratios, func(row data.Ratio) bool { return !row.Measure.IsTime() }))
@@ -104,7 +89,6 @@ func (s *study) writeComparisons(_ context.Context, r *pipeline.Run) error {
 	data.TimingVerdicts.Write(r, timed)
 	data.CoarseClocks.Write(r, coarseClocks(s.Profile, s.Trials))
 	tables.Write(r, tables.Study{Results: s.Results, Defaults: s.defaults(), Pool: s.compare}, portable, timed)
-	return nil
 }
 
 func writeCells(r *pipeline.Run, portable pipeline.Table[data.Summary], timed pipeline.Table[data.TimingSummary], cells []data.CellResult) {

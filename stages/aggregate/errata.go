@@ -2,6 +2,7 @@ package aggregate
 
 import (
 	"cmp"
+	"context"
 	"fmt"
 	"math"
 
@@ -96,4 +97,24 @@ func exactShare(n, h int, unique bool) (share, error) {
 		}
 	}
 	return share{100 * inOrder[0] / kept[0], 100 * inOrder[1] / kept[1]}, nil
+}
+
+// workedExamples solves the paper's worked examples and checks its printed schedules.
+func workedExamples(ctx context.Context) ([]data.WorkedExample, error) {
+	var all []data.WorkedExample
+	for _, e := range paper.Examples {
+		// They take microseconds, and must not be cut short.
+		best, err := schedule.Solve(context.WithoutCancel(ctx), e.Jobs())
+		if err != nil {
+			return nil, err
+		}
+		row := data.WorkedExample{Label: e.Label, H: e.H, Due: e.Due, PaperOptimum: e.Optimum, Optimum: best.Objective, Printed: len(e.Schedules)}
+		for _, printed := range e.Schedules {
+			if cost, err := e.Check(printed); err == nil && cost == best.Objective {
+				row.Confirmed++
+			}
+		}
+		all = append(all, row)
+	}
+	return all, nil
 }

@@ -13,8 +13,6 @@ import (
 // A study is all that verdicts are reached from.
 type study struct {
 	data.Results // with the profile, the trials, the contrasts' rows and the cells' summaries
-	instances    []data.Instance
-	rejections   []data.Rejection
 	optima       []data.Optimum
 	theorems     []data.TheoremCheck
 

@@ -17,26 +17,29 @@ type sharedSolve struct {
 
 // tallies begins with the whole run.
 func tallies(p pipeline.Profile, trials []data.Trial) []data.Tally {
-	experiments := data.Index(p.Experiments, func(e pipeline.Experiment) string { return e.Name })
-	own := map[string][]data.Trial{}
-	live, recorded := map[sharedSolve]data.Trial{}, map[sharedSolve]data.Trial{}
-	for _, t := range trials {
-		own[t.Experiment] = append(own[t.Experiment], t)
-		id := sharedSolve{identity.Of(experiments[t.Experiment], t.ID(), t.Order), t.Status}
-		if t.Recorded {
+	all := make([]data.Tally, 1+len(p.Experiments))
+	place := map[string]int{}
+	for i, e := range p.Experiments {
+		all[1+i].Experiment, place[e.Name] = e.Name, i
+	}
+	live, recorded := map[sharedSolve]*data.Trial{}, map[sharedSolve]*data.Trial{}
+	for i := range trials {
+		t := &trials[i]
+		tally(&all[1+place[t.Experiment]], t)
+		if id := (sharedSolve{identity.Of(p.Experiments[place[t.Experiment]], t.ID(), t.Order), t.Status}); t.Recorded {
 			recorded[id] = t
 		} else {
 			live[id] = t
 		}
 	}
-	var whole data.Tally
+	whole := &all[0]
 	for _, t := range recorded {
-		tally(&whole, t)
+		tally(whole, t)
 	}
 	for id, t := range live {
 		old, replayed := recorded[id]
 		if !replayed {
-			tally(&whole, t)
+			tally(whole, t)
 			continue
 		}
 		whole.Replayed++
@@ -44,18 +47,10 @@ func tallies(p pipeline.Profile, trials []data.Trial) []data.Tally {
 			whole.Repeated++
 		}
 	}
-	all := []data.Tally{whole}
-	for _, e := range p.Experiments {
-		row := data.Tally{Experiment: e.Name}
-		for _, t := range own[e.Name] {
-			tally(&row, t)
-		}
-		all = append(all, row)
-	}
 	return all
 }
 
-func tally(row *data.Tally, t data.Trial) {
+func tally(row *data.Tally, t *data.Trial) {
 	row.Solves++
 	if t.Recorded {
 		row.Recorded++

@@ -111,7 +111,8 @@ func TestAWorkedCell(t *testing.T) {
 	logs := []float64{math.Log(17. / 9), math.Log(2), math.Log(13. / 7), math.Log(11. / 6)}
 	variance := math.Pow(math.Log(1.5*2/1.5)/4, 2)
 	for _, log := range logs {
-		variance += 0.75 * math.Pow(log-(logs[0]+logs[1]+logs[2]+logs[3])/4, 2)
+		off := log - (logs[0]+logs[1]+logs[2]+logs[3])/4
+		variance += 0.75 * off * off
 	}
 	factor := math.Exp(3.182446 * math.Sqrt(variance)) // Student's t for three degrees of freedom
 	got := pooledPivots(cell(2, 1, 2, 2, 3, 3, 6, 4, 8))

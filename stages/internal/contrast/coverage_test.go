@@ -48,8 +48,8 @@ func TestIntervalsCoverTheReferenceRun(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	arms, r := ArmsOf((&data.Reader{Run: run}).Trials()), random.New(1, "coverage")
-	sample := func(c Cell, pairs int) Estimate {
+	arms := ArmsOf((&data.Reader{Run: run}).Trials())
+	sample := func(r *random.Stream, c Cell, pairs int) Estimate {
 		base, variant := make([]float64, pairs), make([]float64, pairs)
 		for i := range base {
 			drawn := r.Intn(len(c.Base))
@@ -58,18 +58,19 @@ func TestIntervalsCoverTheReferenceRun(t *testing.T) {
 		return LogRatio(base, variant)
 	}
 	for _, name := range []string{"paper-highs", "paper-lpsolve", "paper-glpk", "lookalike-lpsolve"} {
+		r := random.New(1, name)
 		c := pipeline.Contrast{Base: pipeline.Arm{Experiment: name, Order: "asc"}, Variant: pipeline.Arm{Experiment: name, Order: "desc"}}
 		cells := data.Where(Poolable(Cells(arms.Pairs(c), data.Pivots)), func(c Cell) bool { return len(c.Base) >= 100 })
 		for _, pairs := range []int{4, 6, 10, 30} {
 			least, mean := 1.0, 0.0
 			for _, cell := range cells {
-				got := coverage(cell.Log.Value, func() Estimate { return sample(cell, pairs) })
+				got := coverage(cell.Log.Value, func() Estimate { return sample(r, cell, pairs) })
 				least, mean = min(least, got), mean+got/float64(len(cells))
 			}
 			pooled := coverage(PoolOf(cells...).Log.Value, func() Estimate {
 				var logs []Estimate
 				for _, cell := range cells {
-					logs = append(logs, sample(cell, pairs))
+					logs = append(logs, sample(r, cell, pairs))
 				}
 				return Average(data.Where(logs, Estimate.Sound))
 			})

@@ -65,7 +65,7 @@ func PoolOf(cells ...Cell) Pool {
 	return p
 }
 
-// Exact judges a log ratio that has no noise, such as that of one instance's pivots.
+// Exact judges a log ratio that has no noise, such as that of one instance's pivots. It is as good as any number of pairs.
 func Exact(log float64) Pool {
 	p := Pool{Log: Estimate{Value: log, Freedom: FewestPairs}, Pairs: FewestPairs}
 	p.Verdict, p.Reason = p.judge()

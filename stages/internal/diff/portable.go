@@ -5,7 +5,6 @@ import (
 
 	"tardy/pipeline"
 	"tardy/stages/internal/data"
-	"tardy/stages/internal/released/tables"
 )
 
 // A keyedTable is a portable checkpoint, and how to compare it.
@@ -50,17 +49,13 @@ func (c *comparison) verdictTables() []keyedTable {
 	if !c.sameRules() {
 		return nil
 	}
-	all := []keyedTable{
+	return c.inBoth([]keyedTable{
 		{data.Verdicts, "experiment", c.asVerdict},
 		{data.Contrasts, "h", c.asVerdict},
 		{data.Comparisons, "scope", c.asPooled},
 		{data.Factors, "term", c.asPooled},
 		{data.Levels, "value", c.asPooled},
-	}
-	for _, t := range tables.InPlaceOfVerdicts(c.a.Manifest) {
-		all = append(all, keyedTable{t.Table, t.LastKey, c.asVerdict})
-	}
-	return c.inBoth(all)
+	})
 }
 
 func (c *comparison) inBoth(all []keyedTable) []keyedTable {

@@ -10,7 +10,6 @@ import (
 	"tardy/pipeline"
 	"tardy/stages/internal/data"
 	"tardy/stages/internal/label"
-	"tardy/stages/internal/released/tables"
 )
 
 // timedSections compares what depends on the machine, and is expected to differ.
@@ -31,11 +30,14 @@ func (c *comparison) timedSections() ([]section, error) {
 	return all, nil
 }
 
+// A verdictPair is the verdicts of both runs on one question.
+type verdictPair struct {
+	on       string
+	inA, inB data.Verdict
+}
+
 // pairTimedVerdicts returns the verdicts in time on the claims and the pooled contrasts that both runs tested.
-func (c *comparison) pairTimedVerdicts() ([]tables.VerdictPair, error) {
-	if !c.bothHave(data.TimingVerdicts) {
-		return tables.TimedVerdicts(c.a, c.b)
-	}
+func (c *comparison) pairTimedVerdicts() ([]verdictPair, error) {
 	claims, err := pairVerdicts(c, data.TimingVerdicts, func(r data.ClaimResult) (string, data.Verdict) {
 		return fmt.Sprintf("claim %s on %s (%s, %s)", r.Claim, label.Solver(r.Solver), r.Role, r.Experiment), r.Verdict
 	})
@@ -51,7 +53,7 @@ func (c *comparison) pairTimedVerdicts() ([]tables.VerdictPair, error) {
 	return append(claims, contrasts...), err
 }
 
-func pairVerdicts[T any](c *comparison, table pipeline.Table[T], of func(T) (string, data.Verdict)) (pairs []tables.VerdictPair, err error) {
+func pairVerdicts[T any](c *comparison, table pipeline.Table[T], of func(T) (string, data.Verdict)) (pairs []verdictPair, err error) {
 	a, b, err := readBoth(c, table.Read)
 	inB := map[string]data.Verdict{}
 	for _, row := range b {
@@ -60,20 +62,20 @@ func pairVerdicts[T any](c *comparison, table pipeline.Table[T], of func(T) (str
 	}
 	for _, row := range a {
 		if on, inA := of(row); inA != data.NotTested && inB[on] != "" && inB[on] != data.NotTested {
-			pairs = append(pairs, tables.VerdictPair{On: on, InA: string(inA), InB: string(inB[on])})
+			pairs = append(pairs, verdictPair{on, inA, inB[on]})
 		}
 	}
 	return pairs, err
 }
 
-func timedVerdictSection(pairs []tables.VerdictPair) section {
+func timedVerdictSection(pairs []verdictPair) section {
 	if pairs == nil {
 		return section{headline: "Verdicts in time: none in common"}
 	}
 	var lines []string
 	for _, p := range pairs {
-		if p.InA != p.InB {
-			lines = append(lines, fmt.Sprintf("%s is %q in A, %q in B", p.On, p.InA, p.InB))
+		if p.inA != p.inB {
+			lines = append(lines, fmt.Sprintf("%s is %q in A, %q in B", p.on, p.inA, p.inB))
 		}
 	}
 	return newSection("Verdicts in time", fmt.Sprintf("different in %d of %d, as they may be", len(lines), len(pairs)), lines)
@@ -143,7 +145,7 @@ func timingSection(cells []cellPair, replayed int) section {
 		}
 		overlaps[overlap]++
 		same = same && p.a.InnerAsc == p.b.InnerAsc && p.a.InnerOther == p.b.InnerOther && interval(muA) == interval(muB)
-		rows = append(rows, []string{p.a.Experiment, p.a.Cell.String(), interval(muA), interval(muB), overlap})
+		rows = append(rows, []string{p.a.Experiment, p.a.String(), interval(muA), interval(muB), overlap})
 	}
 	headline := "Timing: the same"
 	if !same {

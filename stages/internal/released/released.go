@@ -12,8 +12,6 @@
 package released
 
 import (
-	"slices"
-
 	"tardy/internal/design"
 	"tardy/pipeline"
 )
@@ -36,24 +34,17 @@ func Warnings(m *pipeline.Manifest) []string {
 	return nil
 }
 
-// rulesOf returns the format by whose rules aggregate wrote a folder's tables.
-func rulesOf(m *pipeline.Manifest) int {
+// RulesOf returns the format by whose rules aggregate wrote a folder's tables.
+func RulesOf(m *pipeline.Manifest) int {
 	return max(1, m.Stages["aggregate"].Format) // Format 1 named none.
 }
 
 // SameRules reports whether two folders reached their verdicts by the same rules.
-func SameRules(a, b *pipeline.Manifest) bool { return rulesOf(a) == rulesOf(b) }
+func SameRules(a, b *pipeline.Manifest) bool { return RulesOf(a) == RulesOf(b) }
 
-// rulesSince gives, for each of aggregate's steps in turn, the first format of run folders in which
-// it followed today's rules.
-var rulesSince = []int{1, 2, 3, 5}
-
-// Repeatable returns those of aggregate's steps that give a folder's own tables again. Its other
-// tables followed other rules, and are checked by their hashes only.
-func Repeatable[Step any](steps []Step, m *pipeline.Manifest) []Step {
-	firstChanged := slices.IndexFunc(rulesSince, func(since int) bool { return since > rulesOf(m) })
-	if firstChanged < 0 {
-		return steps
-	}
-	return steps[:firstChanged]
-}
+// The first formats in which aggregate's tables followed today's rules.
+const (
+	CensusSince = 2 // the census and the worked examples
+	ChecksSince = 3 // the wrong solves, the tallies and the errata
+	Today       = 5 // all of them
+)

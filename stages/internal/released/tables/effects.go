@@ -90,11 +90,13 @@ func (s Study) sharing() (rows []pipeline.Experiment, shared []pipeline.Cell) {
 			usual = first
 		}
 		for _, e := range slices.Insert(data.Where(cause, ofSolver), 0, usual) {
-			common := data.Where(s.cellsOf(e), func(c pipeline.Cell) bool { return rows == nil || slices.Contains(shared, c) })
-			if common != nil && !seen[e.Name] {
-				rows, shared = append(rows, e), common
+			if seen[e.Name] {
+				continue
 			}
 			seen[e.Name] = true
+			if common := data.Where(s.cellsOf(e), func(c pipeline.Cell) bool { return rows == nil || slices.Contains(shared, c) }); common != nil {
+				rows, shared = append(rows, e), common
+			}
 		}
 	}
 	return rows, shared

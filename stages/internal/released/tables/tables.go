@@ -1,4 +1,4 @@
-// Package tables writes and reads the tables of releases 1 and 2. Programs may rely on their
+// Package tables writes the tables of releases 1 and 2. Programs may rely on their
 // columns and words, so aggregate still has them written; the report reads none of them.
 //
 // The claims are today's verdicts in older words. The effects are pooled by today's rules,
