@@ -1,11 +1,14 @@
 package coarse
 
 import (
+	"context"
 	"math"
 	"slices"
 	"testing"
 
 	"tardy/internal/random"
+	"tardy/schedule/internal/lagrange"
+	"tardy/schedule/internal/local"
 	"tardy/schedule/internal/machine"
 	"tardy/schedule/internal/recurrence"
 	"tardy/schedule/internal/trial"
@@ -90,5 +93,48 @@ func TestASampleHasAllTheWorkAndNeverIdles(t *testing.T) {
 		if work != machine.EndOf(p.Jobs) || len(sources) > 3*size {
 			t.Fatalf("%v: a sample of %d has %d sources, with the work %d", p.Jobs, size, len(sources), work)
 		}
+	}
+}
+
+// withAStep draws a piece in which every twentieth job is far heavier than the rest. Those go first.
+// So its prices fall steeply at first, and hardly at all from then on.
+func withAStep(r *random.Stream) *machine.Piece {
+	jobs := make([]machine.Job, 1000)
+	for i := range jobs {
+		jobs[i] = machine.Job{Length: 50 + r.Int63n(50), Weight: 1}
+		if i%20 == 0 {
+			jobs[i].Weight = 5000 + r.Int63n(5000)
+		}
+		jobs[i].Due = jobs[i].Length
+	}
+	p := machine.NewPiece(jobs)
+	p.Offer(local.Dispatch(context.Background(), jobs))
+	return p
+}
+
+func TestTheNextLevelCutsWhereThePricesChange(t *testing.T) {
+	p := withAStep(random.New(1, "cuts"))
+	l := New(p, 2*fewestIntervals)
+	for l.Round(t.Context(), 1<<22) {
+	}
+	even := lagrange.NewDual(p, lagrange.NewGrid(p.Jobs, l.intervals), l.sample())
+	even.Start(t.Context(), 1<<30)
+	even.Ascend(t.Context(), 200)
+	if own, other := float64(p.Cost)-l.dual.Value(), float64(p.Cost)-even.Value(); own > other/3 {
+		t.Errorf("the gap is %.0f, against %.0f on an even grid", own, other)
+	}
+}
+
+// With no effort for its transport, a level has only the prices that it starts from. The piece's order is a poor source for those.
+func TestTheNextLevelStartsFromThePricesOfTheLast(t *testing.T) {
+	p := withAStep(random.New(1, "warm"))
+	l := New(p, 2*fewestIntervals)
+	for l.intervals == fewestIntervals {
+		l.Round(t.Context(), 1<<22)
+	}
+	last := l.aimedAt
+	p.Order = machine.Identity(len(p.Jobs))
+	if l.dual.Start(t.Context(), 0); l.dual.Value() < last {
+		t.Errorf("a level starts at %.0f, and the last had reached %.0f", l.dual.Value(), last)
 	}
 }

@@ -37,7 +37,7 @@ type dualWorker struct {
 }
 
 // NewDual prepares the ascent. The piece must have an order. The sources stand for its jobs in the
-// search for first prices, except by phase. Bounds are always those of the jobs themselves.
+// search for first prices, except by phase. Without them it can only evaluate. Bounds are those of the jobs themselves.
 func NewDual(piece *machine.Piece, grid Grid, sources []transport.Source) *Dual {
 	n := len(piece.Jobs)
 	d := &Dual{
@@ -50,7 +50,7 @@ func NewDual(piece *machine.Piece, grid Grid, sources []transport.Source) *Dual 
 	if grid.period > 0 {
 		d.ascent.Smooth = func(excess []float64) []float64 { return smoothInPhase(excess, int(grid.period)) }
 		d.first = &phaseTransport{jobs: piece.Jobs, period: grid.period, prices: make([]float64, grid.Intervals())}
-	} else {
+	} else if sources != nil {
 		d.first = transport.New(sources, grid.edges)
 	}
 	return d
@@ -75,13 +75,13 @@ func (d *Dual) Start(ctx context.Context, work int64) (ready bool) {
 		if d.guess == nil {
 			d.guess = d.marginalCosts()
 		}
-		d.ascent.Restart(d.guess, d.evaluator(ctx))
+		d.ascent.Restart(d.guess, d.Evaluator(ctx))
 	}
 	if d.first != nil {
 		if !d.first.Solve(&machine.Budget{Ctx: ctx, Left: work}) {
 			return false
 		}
-		d.ascent.Restart(d.first.Prices(), d.evaluator(ctx))
+		d.ascent.Restart(d.first.Prices(), d.Evaluator(ctx))
 		d.first = nil
 	}
 	return d.Started()
@@ -93,7 +93,7 @@ func (d *Dual) Started() bool { return d.first == nil && d.ascent.Best != nil }
 // Ascend takes up to so many steps. [Dual.Start] must have reported true.
 func (d *Dual) Ascend(ctx context.Context, steps int64) {
 	for ; steps > 0 && !d.piece.Proved() && !d.Settled() && ctx.Err() == nil; steps-- {
-		d.ascent.Step(float64(d.piece.Cost), d.evaluator(ctx))
+		d.ascent.Step(float64(d.piece.Cost), d.Evaluator(ctx))
 	}
 }
 
@@ -138,8 +138,8 @@ func (d *Dual) marginalCosts() []float64 {
 	return costs
 }
 
-// evaluator returns the dual function. Its subgradient is the share by which each interval is overbooked.
-func (d *Dual) evaluator(ctx context.Context) volume.Evaluate {
+// Evaluator returns the dual function. Its subgradient is the share by which each interval is overbooked.
+func (d *Dual) Evaluator(ctx context.Context) volume.Evaluate {
 	return func(multipliers []float64) (bound float64, excess []float64) {
 		grid := &d.trial.grid
 		d.project(multipliers)

@@ -46,11 +46,11 @@ func NewGrid(jobs []machine.Job, intervals int) Grid {
 	for at := int64(0); at < end; at += step {
 		edges = append(edges, at)
 	}
-	return gridAt(jobs, edges)
+	return GridAt(jobs, edges)
 }
 
-// gridAt cuts the time of a piece's jobs at some edges, in any order. They must include its start and its end.
-func gridAt(jobs []machine.Job, edges []int64) Grid {
+// GridAt cuts the time of a piece's jobs at some edges, in any order. They must include its start and its end.
+func GridAt(jobs []machine.Job, edges []int64) Grid {
 	slices.Sort(edges)
 	g := Grid{edges: slices.Compact(edges)}
 	g.chooseScale(jobs)
@@ -61,11 +61,7 @@ func gridAt(jobs []machine.Job, edges []int64) Grid {
 // chooseScale makes prices as precise as their range allows. No useful price is above the total
 // weight. With huge numbers they must stay lower, and the bound is weaker.
 func (g *Grid) chooseScale(jobs []machine.Job) {
-	var weights float64
-	for _, j := range jobs {
-		weights += float64(j.Weight)
-	}
-	highest := maxTotal / float64(g.end())
+	weights, highest := machine.TotalWeight(jobs), maxTotal/float64(g.end())
 	spareBits := min(max(math.Log2(highest/weights), 0), maxScaleBits)
 	g.scale = 1 << int(spareBits)
 	g.ceiling = min(weights, highest)

@@ -20,7 +20,7 @@ func (d *Dual) Refined(intervals int, sources []transport.Source) *Dual {
 			guess = append(guess, prices[k]+float64(offCentre*rise))
 		}
 	}
-	finer := NewDual(d.piece, gridAt(d.piece.Jobs, append(edges, grid.end())), sources)
+	finer := NewDual(d.piece, GridAt(d.piece.Jobs, append(edges, grid.end())), sources)
 	finer.guess = guess
 	return finer
 }

@@ -71,7 +71,7 @@ const weightLayers = 8
 // possible k-th completion for every k. Paired with the due dates in rising order, those
 // bound the plain tardiness. Weights are taken in layers, each over the jobs that reach it.
 // If ctx ends, it returns the bound of the layers so far.
-func PairingBound(ctx context.Context, jobs []machine.Job) (bound int64) {
+func PairingBound(ctx context.Context, jobs []machine.Job, clock func(int64) int64) (bound int64) {
 	weights := make([]int64, len(jobs))
 	for i, j := range jobs {
 		weights[i] = j.Weight
@@ -92,7 +92,7 @@ func PairingBound(ctx context.Context, jobs []machine.Job) (bound int64) {
 			break
 		}
 		for k, j := range machine.ByDue(heavy) {
-			bound += (weight - below) * heavy[j].Tardiness(ends[k])
+			bound += (weight - below) * heavy[j].Tardiness(clock(ends[k]))
 		}
 		below = weight
 	}

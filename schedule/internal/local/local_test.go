@@ -19,7 +19,7 @@ func TestAgainstTheRecurrence(t *testing.T) {
 		p.Offer(Dispatch(t.Context(), p.Jobs))
 		Improve(p, &machine.Budget{Ctx: t.Context(), Left: 50_000})
 		optimum := recurrence.New(p.Jobs).Optimum()
-		if bound := PairingBound(t.Context(), p.Jobs); bound > optimum || machine.OrderCost(p.Jobs, p.Order) != p.Cost {
+		if bound := PairingBound(t.Context(), p.Jobs, machine.Plain); bound > optimum || machine.OrderCost(p.Jobs, p.Order) != p.Cost {
 			t.Fatalf("%v: %v is stated at %d, bound %d; the optimum is %d", p.Jobs, p.Order, p.Cost, bound, optimum)
 		} else if p.Cost == optimum {
 			found++

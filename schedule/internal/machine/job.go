@@ -18,10 +18,22 @@ func (j Job) Tardiness(completion int64) int64 { return max(0, completion-j.Due)
 // Cost is one weighted term of Eq. (15).
 func (j Job) Cost(completion int64) int64 { return j.Weight * j.Tardiness(completion) }
 
-// TotalCost adds them up.
+// Plain is the clock of jobs that have the machine to themselves. A clock turns the time of
+// releases and lengths into that of due dates, and never runs backwards.
+func Plain(time int64) int64 { return time }
+
+// TotalCost adds up the jobs' costs.
 func TotalCost(jobs []Job, completions []int64) (total int64) {
 	for i, j := range jobs {
 		total += j.Cost(completions[i])
+	}
+	return total
+}
+
+// TotalWeight is in floating point, since it may not fit an int64.
+func TotalWeight(jobs []Job) (total float64) {
+	for _, j := range jobs {
+		total += float64(j.Weight)
 	}
 	return total
 }
@@ -84,11 +96,11 @@ func Identity(n int) []int {
 	return order
 }
 
-// Pick returns the jobs at the given indices.
-func Pick(jobs []Job, indices []int) []Job {
-	picked := make([]Job, len(indices))
+// Pick returns the items at the given indices.
+func Pick[T any](items []T, indices []int) []T {
+	picked := make([]T, len(indices))
 	for k, i := range indices {
-		picked[k] = jobs[i]
+		picked[k] = items[i]
 	}
 	return picked
 }

@@ -16,22 +16,26 @@ const MaxJobs = 20
 // least cost f(S) of completing them first, and their makespan M(S).
 type Table struct {
 	jobs           []machine.Job
+	clock          func(int64) int64
 	cost, makespan []int64
 }
 
 // New computes f(S) = min over j in S of f(S − j) + cost of j at M(S).
 // The jobs are sorted by release.
-func New(jobs []machine.Job) Table {
+func New(jobs []machine.Job) Table { return OnClock(jobs, machine.Plain) }
+
+// OnClock is [New] for jobs whose costs go by a clock.
+func OnClock(jobs []machine.Job, clock func(int64) int64) Table {
 	size := uint(1) << len(jobs)
 	cells := make([]int64, 2*size)
-	t := Table{jobs, cells[:size], cells[size:]}
+	t := Table{jobs, clock, cells[:size], cells[size:]}
 	t.makespan[0] = jobs[0].Release
 	for set := uint(1); set < size; set++ {
 		newest := bits.Len(set) - 1
 		end := max(t.makespan[set^1<<newest], jobs[newest].Release) + jobs[newest].Length
-		best := int64(math.MaxInt64)
+		completion, best := clock(end), int64(math.MaxInt64)
 		for rest := set; rest != 0; rest &= rest - 1 {
-			best = min(best, t.cost[set^rest&-rest]+jobs[bits.TrailingZeros(rest)].Cost(end))
+			best = min(best, t.cost[set^rest&-rest]+jobs[bits.TrailingZeros(rest)].Cost(completion))
 		}
 		t.makespan[set], t.cost[set] = end, best
 	}
@@ -43,7 +47,7 @@ func (t Table) Optimum() int64 { return t.cost[len(t.cost)-1] }
 
 // CanEnd reports whether some best order of the set ends with job j.
 func (t Table) CanEnd(set uint, j int) bool {
-	return set&(1<<j) != 0 && t.cost[set^1<<j]+t.jobs[j].Cost(t.makespan[set]) == t.cost[set]
+	return set&(1<<j) != 0 && t.cost[set^1<<j]+t.jobs[j].Cost(t.clock(t.makespan[set])) == t.cost[set]
 }
 
 // Order returns a best completion order.

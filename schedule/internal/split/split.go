@@ -37,6 +37,7 @@ func Parts(ctx context.Context, sorted []machine.Job, priority []int64) (parts [
 		block, end := jobs[first:first+n], machine.EndOf(jobs[first:first+n])
 		switch {
 		case n == 1:
+			priority[first] = int64(first)
 		case n > Few && !machine.Uniform(block) && slices.ContainsFunc(block, func(j machine.Job) bool { return j.Due >= end }):
 			parts = peel(ctx, parts, block, first, priority)
 		default:
