@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"maps"
 	"slices"
 
 	"tardy/internal/paper"
@@ -89,8 +90,12 @@ func (v *view) judged() (experiments []pipeline.Experiment, names, notes []strin
 		names = append(names, name)
 	}
 	for _, e := range experiments {
-		if builds := v.buildsOf(e.Name); len(builds) > 1 {
-			notes = append(notes, fmt.Sprintf("The cells of %s are from %s.", label.Solver(e.Solver), list(builds)))
+		builds := map[string]bool{}
+		for o := range v.origins(e.Name) {
+			builds[o.build] = true
+		}
+		if len(builds) > 1 {
+			notes = append(notes, fmt.Sprintf("The cells of %s are from %s.", label.Solver(e.Solver), list(slices.Sorted(maps.Keys(builds)))))
 		}
 	}
 	return experiments, names, notes

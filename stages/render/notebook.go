@@ -10,7 +10,6 @@ import (
 	"strings"
 	"text/template"
 
-	"tardy/internal/design"
 	"tardy/internal/paper"
 	"tardy/pipeline"
 	"tardy/schedule"
@@ -79,22 +78,11 @@ var notebookFormats = template.FuncMap{
 	"span":     func(r paper.Range) string { return label.Signed(r.Low, 2) + " to " + label.Signed(r.High, 2) },
 	"spread":   spread,
 	"cells":    cellList,
-	"gloss":    func(v data.Verdict) string { return glosses[v] },
 	"numbers":  func(values []int64) string { return withMinus(numbers(values)) },
 	"schedule": numbers[int],
-	"releases": func(jobs []schedule.Job) string { return slotsOf(jobs, firstSlot) },
-	"dues":     func(jobs []schedule.Job) string { return slotsOf(jobs, dueSlot) },
+	"releases": slotsOf(func(j schedule.Job) int64 { return j.Release + 1 }), // The paper counts slots from 1.
+	"dues":     slotsOf(func(j schedule.Job) int64 { return j.Due }),
 	"describe": func(e pipeline.Experiment) string { return plainText(label.Experiment(e)) },
-	"winner":   func(d data.Difference) string { return winners[d.Winner] },
-}
-
-var winners = map[string]string{design.Asc: "ascending order", design.Desc: "descending order", data.NoWinner: "neither order"}
-
-// glosses follow the verdicts that a student could not guess.
-var glosses = map[data.Verdict]string{
-	data.Mixed:     ": the cells disagree",
-	data.NotTested: ": too few of those cells were measured",
-	data.Opposite:  ": ascending order is ahead",
 }
 
 func numbers[T int | int64](values []T) string { return strings.Trim(fmt.Sprint(values), "[]") }
@@ -112,16 +100,13 @@ func spread(mus []float64) string {
 	return signed(slices.Min(mus)) + " to " + signed(slices.Max(mus))
 }
 
-// firstSlot is a job's release as the paper counts it, from 1.
-func firstSlot(j schedule.Job) int64 { return j.Release + 1 }
-
-func dueSlot(j schedule.Job) int64 { return j.Due }
-
-// slotsOf lists one slot of each job.
-func slotsOf(jobs []schedule.Job, slot func(schedule.Job) int64) string {
-	var slots []int64
-	for _, j := range jobs {
-		slots = append(slots, slot(j))
+// slotsOf makes a format that lists one slot of each job.
+func slotsOf(slot func(schedule.Job) int64) func([]schedule.Job) string {
+	return func(jobs []schedule.Job) string {
+		var slots []int64
+		for _, j := range jobs {
+			slots = append(slots, slot(j))
+		}
+		return withMinus(numbers(slots))
 	}
-	return withMinus(numbers(slots))
 }

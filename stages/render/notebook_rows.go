@@ -30,16 +30,6 @@ func (n notebook) ShowCommand() string {
 	return trail.Command(n.Experiment.Name, n.Instance.Cell, n.Instance.C)
 }
 
-// Departure says how the example's family differs from the paper's, if it does.
-func (n notebook) Departure() string {
-	return map[string]string{
-		design.Unequal:  "each job has a random length of its own in place of H",
-		design.Weighted: "each job has a random weight, which multiplies its tardiness",
-		design.Example:  "every draw is the same instance, one that the paper prints",
-		design.Census:   "its draws are not random, but list each distinct model of two jobs",
-	}[n.Instance.Family]
-}
-
 // firstRows is how many rows of a checkpoint are shown.
 const firstRows = 3
 

@@ -27,7 +27,7 @@ type plainFacts struct {
 	// JudgesThePaper is set if the run has enough of the paper's cells to judge a claim about a region of them.
 	JudgesThePaper bool
 	Main           string // the experiment behind the paper's figures
-	Plotted        map[string]bool
+	HasFigures     bool
 }
 
 // A plainContrast has the words for its one sentence. Ratio is empty if it has none.
@@ -46,10 +46,7 @@ func (p *page) plainFacts() any {
 		return struct{}{}
 	}
 	main, _ := p.Main()
-	facts := plainFacts{Main: plainText(main.Name), Plotted: map[string]bool{}}
-	for _, name := range paperFigures {
-		facts.Plotted[name] = p.plotted("figures/" + name + ".svg")
-	}
+	facts := plainFacts{Main: plainText(main.Name), HasFigures: p.plotted("figures/fig1-lattice.svg")}
 	facts.JudgesThePaper = slices.ContainsFunc(p.Verdicts, func(r data.ClaimResult) bool {
 		return r.Role == data.AsInPaper && slices.Contains(claimsOnRegions, r.Claim) && r.Verdict != data.NotTested
 	})

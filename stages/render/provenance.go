@@ -1,9 +1,7 @@
 package render
 
 import (
-	"cmp"
 	"fmt"
-	"maps"
 	"slices"
 	"strings"
 
@@ -23,45 +21,32 @@ func (v *view) tallyOf(experiment string) (sum tally) {
 	return sum
 }
 
-// buildOf names the build of the solver that made a solve.
-func (v *view) buildOf(t data.Trial) string {
-	if t.Source > 0 && t.Source <= len(v.Recorded) {
-		return v.Recorded[t.Source-1].Build
-	}
-	return v.run.Manifest.Solvers[t.Solver]
-}
+// An origin says which build of a solver made some solves, and where.
+type origin struct{ solver, build, where string }
 
-// buildsOf lists the builds behind an experiment.
-func (v *view) buildsOf(experiment string) (builds []string) {
+// origins counts the solves of each origin, in one experiment or, given "", in all.
+func (v *view) origins(experiment string) map[origin]int {
+	counts, here := map[origin]int{}, v.machines()
 	for _, t := range v.Trials {
-		if t.Experiment == experiment && !slices.Contains(builds, v.buildOf(t)) {
-			builds = append(builds, v.buildOf(t))
+		if t.Solver == design.Builtin || experiment != "" && t.Experiment != experiment {
+			continue
 		}
+		o := origin{t.Solver, v.run.Manifest.Solvers[t.Solver], here}
+		if 0 < t.Source && t.Source <= len(v.Recorded) {
+			o.build, o.where = v.Recorded[t.Source-1].Build, "recorded on "+v.Recorded[t.Source-1].Machine.String()
+		}
+		counts[o]++
 	}
-	return builds
+	return counts
 }
 
 // buildsTable says which build of each solver made how many solves, and where.
 func (v *view) buildsTable() filling {
-	type origin struct {
-		solver string
-		source int
+	cells := [][]string{{"Solver", "Build", "Where", "Solves"}}
+	for o, solves := range v.origins("") {
+		cells = append(cells, []string{label.Solver(o.solver), o.build, o.where, label.Count(solves)})
 	}
-	counts, example := map[origin]int{}, map[origin]data.Trial{}
-	for _, t := range v.Trials {
-		if o := (origin{t.Solver, t.Source}); t.Solver != design.Builtin {
-			counts[o], example[o] = counts[o]+1, t
-		}
-	}
-	cells := [][]string{{"Solver", "Build", "Solves", "Where"}}
-	inOrder := func(a, b origin) int { return cmp.Or(cmp.Compare(a.solver, b.solver), a.source-b.source) }
-	for _, o := range slices.SortedFunc(maps.Keys(counts), inOrder) {
-		where := v.machines()
-		if o.source > 0 && o.source <= len(v.Recorded) {
-			where = "recorded on " + v.Recorded[o.source-1].Machine.String()
-		}
-		cells = append(cells, []string{label.Solver(o.solver), v.buildOf(example[o]), label.Count(counts[o]), where})
-	}
+	slices.SortFunc(cells[1:], slices.Compare)
 	return markdownTable(cells, []string{"A solve that experiments share counts in each."}, data.Timings)
 }
 

@@ -57,7 +57,8 @@ func departures(e pipeline.Experiment) (all []string) {
 		{e.Layout != "" && e.Layout != design.JobMajor, e.Layout},
 		{e.Reverse != "", e.Reverse + " only"},
 		{e.Alpha != "" && e.Alpha != design.AlphaPaper, alphaLabel(e.Alpha)},
-		{e.Protocol != "", Protocol(e)},
+		{e.Protocol == design.Naive, "in a fixed order"},
+		{e.Protocol != "" && e.Protocol != design.Naive, "taking turns"},
 		{e.SolverSeed != 0, fmt.Sprint("seed ", e.SolverSeed)},
 		{e.Family == design.Unequal, "unequal lengths"},
 		{e.Family == design.Weighted, "weighted jobs"},
@@ -79,53 +80,12 @@ func options(text string) string {
 
 var markup = regexp.MustCompile(`[^\pL\pN =.,:/+_-]`)
 
-// Protocol says how the orders of an instance were timed.
-func Protocol(e pipeline.Experiment) string {
-	if e.Protocol == design.Naive {
-		return "in a fixed order"
-	}
-	return "taking turns"
-}
-
 // Order says what was done to an instance that ascending order is compared with.
 func Order(order string) string { return design.OrderOf(order).Label }
 
 // Measure says what a verdict rests on.
 func Measure(m data.Measure) string {
 	return cmp.Or(map[data.Measure]string{data.InnerTime: "time", data.OuterTime: "outer time"}[m], string(m))
-}
-
-// Effort is the report's noun for what some measures count. Only pivots are called work.
-func Effort(measures ...data.Measure) string {
-	switch {
-	case !slices.Contains(measures, data.Pivots):
-		return "time"
-	case slices.ContainsFunc(measures, data.Measure.IsTime):
-		return "work or time"
-	}
-	return "work"
-}
-
-// Ratio writes a ratio as finely as a reader can use: 0.85, 1.04, 1.5, 12.
-func Ratio(ratio float64) string {
-	switch {
-	case ratio < 1.195:
-		return fmt.Sprintf("%.2f", ratio)
-	case ratio < 9.95:
-		return fmt.Sprintf("%.1f", ratio)
-	}
-	return Count(int(math.Round(ratio)))
-}
-
-// TimeStep is about as finely as a ratio of times repeats.
-const TimeStep = 0.05
-
-// RatioIn is [Ratio] in a measure. A ratio of times is rounded to [TimeStep].
-func RatioIn(m data.Measure, ratio float64) string {
-	if m.IsTime() && ratio > TimeStep {
-		ratio = TimeStep * math.Round(ratio/TimeStep)
-	}
-	return Ratio(ratio)
 }
 
 // Capital starts a label with a capital, unless it begins with a name that has none.
