@@ -118,7 +118,9 @@ func TestDocsReproducing(t *testing.T) {
 }
 
 // followAndCompare also holds a page's listings of output against what its commands print.
-func followAndCompare(t *testing.T, page string) string { return followAndCompareIn(t, t.TempDir(), page) }
+func followAndCompare(t *testing.T, page string) string {
+	return followAndCompareIn(t, t.TempDir(), page)
+}
 
 func followAndCompareIn(t *testing.T, dir, page string) (out string) {
 	out = follow(t, dir, page)
@@ -150,10 +152,13 @@ func TestDocsStudy(t *testing.T) {
 	mustRun(t, ".", "cp", "-R", "../../examples", dir)
 	followAndCompareIn(t, dir, "docs/study.md")
 	for _, l := range listings(t, "docs/study.md") {
-		file := map[string]string{"toml": "study.toml", "csv": "workshop.csv"}[l.language]
+		file := map[string]string{"toml": "study.toml", "csv": "workshop.csv", "markdown": "paper.md"}[l.language]
 		if file != "" && !strings.Contains(read(t, dir, "examples/study", file), l.text) {
 			t.Errorf("the page shows\n%s\nwhich is not in %s", l.text, file)
 		}
+	}
+	if report := read(t, dir, "runs/mine/report/report.md"); strings.Count(report, "**[") != 1 {
+		t.Errorf("only the sentence that the page adds should have a mark:\n%s", report)
 	}
 	contrasts := read(t, dir, "runs/mine/data/contrasts.csv")
 	for _, pooled := range []string{"cuts,pivots,,,31,", "finish-or-due,pivots,,,31,", "tight:desc,pivots,,,60,"} {
