@@ -108,7 +108,7 @@ func (f *folder) commit(name string, record stageRecord, tools map[string]string
 		}
 	}
 	for file := range f.manifest.Stages[name].Files {
-		if _, kept := outputs[file]; !kept && !f.isOfAnother(name, file) {
+		if _, kept := outputs[file]; !kept {
 			obsolete = append(obsolete, file)
 		}
 	}
@@ -134,27 +134,17 @@ func (f *folder) commit(name string, record stageRecord, tools map[string]string
 			return err
 		}
 	}
-	for _, file := range obsolete {
+	f.manifest.Stages[name] = record
+	for _, file := range slices.DeleteFunc(obsolete, f.manifest.Has) { // Another stage may have taken a file over.
 		if err := os.Remove(f.path(file)); err != nil && !errors.Is(err, fs.ErrNotExist) {
 			return err
 		}
 	}
-	f.manifest.Stages[name] = record
 	if err := f.writeManifest(); err != nil {
 		return err
 	}
 	f.ledger.Done[name], f.ledger.Tools[name] = digestOf(record), tools
 	return f.write(ledgerPath, marshal(f.ledger))
-}
-
-// isOfAnother reports whether another stage than the named one has taken over a file.
-func (f *folder) isOfAnother(name, file string) bool {
-	for other, stage := range f.manifest.Stages {
-		if _, has := stage.Files[file]; has && other != name {
-			return true
-		}
-	}
-	return false
 }
 
 func (f *folder) writeManifest() error {

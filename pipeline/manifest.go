@@ -108,8 +108,10 @@ func (noFolder) Unwrap() error     { return fs.ErrNotExist }
 func ReadManifest(dir string) (*Manifest, error) {
 	path := filepath.Join(dir, manifestPath)
 	data, err := os.ReadFile(path)
-	if _, absent := os.Stat(dir); errors.Is(absent, fs.ErrNotExist) && err != nil {
+	if info, absent := os.Stat(dir); errors.Is(absent, fs.ErrNotExist) && err != nil {
 		return nil, noFolder(dir)
+	} else if absent == nil && !info.IsDir() {
+		return nil, fmt.Errorf("%s is a file, and no run folder", dir)
 	} else if errors.Is(err, fs.ErrNotExist) && len(readLedger(dir).Done) > 0 {
 		return nil, fmt.Errorf("%s is missing, so the study that this folder holds is not known: restore that file", path)
 	} else if errors.Is(err, fs.ErrNotExist) {

@@ -108,6 +108,13 @@ func (e Experiment) LongAt(c Cell) bool {
 	return e.Long || slices.ContainsFunc(e.Cells, func(b block) bool { return b.Long && b.has(c) })
 }
 
+// HasLong reports whether any of the profile's solves are long.
+func (p Profile) HasLong() bool {
+	return slices.ContainsFunc(p.Experiments, func(e Experiment) bool {
+		return e.Long || slices.ContainsFunc(e.Cells, func(b block) bool { return b.Long })
+	})
+}
+
 // CopyAt is 0 if the c-th instance of a cell is drawn. If a file gives it, it is the first, second or
 // later copy of its jobs in that file.
 func (e Experiment) CopyAt(cell Cell, c int) int {

@@ -8,18 +8,13 @@ import (
 	"tardy/internal/family"
 )
 
-// A profileFile is a profile as it is written, before its lists are expanded.
+// A profileFile is a profile as it is written, before its lists are expanded and its files are read.
+// The keys below hide the profile's own.
 type profileFile struct {
-	Name       string          `toml:"name"`
-	Notice     string          `toml:"notice"`
-	Seed       uint64          `toml:"seed"`
-	Formats    []string        `toml:"formats"`
-	Families   []family.Family `toml:"family"`
-	Samples    []sample        `toml:"sample"`
-	Entries    []entry         `toml:"experiment"`
-	Compares   []comparison    `toml:"compare"`
-	Manuscript string          `toml:"manuscript"`
-	Appendix   string          `toml:"appendix"`
+	Profile
+	Entries    []entry `toml:"experiment"`
+	Manuscript string  `toml:"manuscript"`
+	Appendix   string  `toml:"appendix"`
 }
 
 // An entry is an [[experiment]]. The keys below hide the experiment's own, and each holds a
@@ -120,8 +115,7 @@ func (e entry) expand() ([]Experiment, *fault) {
 // profile expands the entries, fills in the defaults and checks the result. A fault is that of an entry.
 // The files that the profile names are read from folder.
 func (file profileFile) profile(folder fs.FS) (Profile, *fault) {
-	p := Profile{Name: file.Name, Notice: file.Notice, Seed: file.Seed, Formats: file.Formats}
-	p.Families, p.Samples, p.Compares = file.Families, file.Samples, file.Compares
+	p := file.Profile
 	var f *fault
 	if p.Manuscript, f = readManuscript(folder, "manuscript", file.Manuscript); f != nil {
 		return Profile{}, f

@@ -91,7 +91,7 @@ func parseProfile(file string, data []byte, folder fs.FS) (Profile, error) {
 	}
 	var written profileFile
 	decode := func() error {
-		written = profileFile{Name: strings.TrimSuffix(filepath.Base(file), ".toml"), Seed: defaultSeed}
+		written = profileFile{Profile: Profile{Name: strings.TrimSuffix(filepath.Base(file), ".toml"), Seed: defaultSeed}}
 		return toml.NewDecoder(strings.NewReader(text)).DisallowUnknownFields().Decode(&written)
 	}
 	if err = decode(); err != nil {

@@ -6,6 +6,7 @@ import (
 	"encoding/csv"
 	"encoding/hex"
 	"path/filepath"
+	"strings"
 
 	"tardy/pipeline/internal/codec"
 )
@@ -25,6 +26,11 @@ type Table[T any] string
 
 // Path is the file's path within a run folder.
 func (t Table[T]) Path() string { return string(t) }
+
+// Columns lists the names in the table's header.
+func (Table[T]) Columns() []string {
+	return strings.Split(strings.TrimSpace(string(codec.Encode[T](nil))), ",")
+}
 
 // Read returns the rows that the run's folder holds.
 func (t Table[T]) Read(r *Run) ([]T, error) {

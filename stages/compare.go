@@ -6,8 +6,8 @@ import (
 	"fmt"
 	"slices"
 	"strings"
-	"text/tabwriter"
 
+	"tardy/internal/align"
 	"tardy/internal/chart"
 	"tardy/pipeline"
 	"tardy/stages/internal/contrast"
@@ -53,19 +53,13 @@ func Compare(ctx context.Context, dir, base, variant, measure string) (Compariso
 	} else if measure == "" {
 		printed = []data.Measure{data.Pivots, data.InnerTime}
 	}
-	text := fmt.Sprintf("%v over %v. Below 1, %[1]v is cheaper.\n", c.Variant, c.Base)
-	for _, m := range printed {
-		text += "\n" + tableText(exhibit.Table(r, exhibit.Row{Contrast: c, Measure: m}))
-	}
-	return Comparison{text, exhibit.ByCell(r, drawn), exhibit.Scatter(r, drawn)}, nil
-}
-
-func tableText(cells [][]string, notes []string) string {
 	var text strings.Builder
-	aligned := tabwriter.NewWriter(&text, 0, 0, 2, ' ', 0)
-	for _, line := range slices.AppendSeq(cells, slices.Chunk(notes, 1)) {
-		_, _ = fmt.Fprintln(aligned, strings.Join(line, "\t"))
+	fmt.Fprintf(&text, "%v over %v. Below 1, %[1]v is cheaper.\n", c.Variant, c.Base)
+	for _, m := range printed {
+		cells, notes := exhibit.Table(r, exhibit.Row{Contrast: c, Measure: m})
+		text.WriteString("\n")
+		align.Write(&text, cells)
+		align.Write(&text, slices.Collect(slices.Chunk(notes, 1)))
 	}
-	_ = aligned.Flush() // Writing to memory cannot fail.
-	return text.String()
+	return Comparison{text.String(), exhibit.ByCell(r, drawn), exhibit.Scatter(r, drawn)}, nil
 }

@@ -10,7 +10,6 @@ import (
 	"tardy/stages/filter"
 	"tardy/stages/generate"
 	"tardy/stages/internal/diff"
-	"tardy/stages/internal/merge"
 	"tardy/stages/plot"
 	"tardy/stages/render"
 	"tardy/stages/solve"
@@ -29,10 +28,4 @@ func Diff(dirA, dirB string, w io.Writer) (agree bool, err error) {
 // DiffBriefly is [Diff] in at most 15 lines, as "tardy diff" prints it.
 func DiffBriefly(dirA, dirB string, w io.Writer) (agree bool, err error) {
 	return diff.Runs(All(), dirA, dirB, false, w)
-}
-
-// Merge is "tardy merge" for shards of these stages. It returns the number of solves that were
-// new to dir, and the shards that are still missing or unfinished.
-func Merge(dir string, shards []string) (added int, open []pipeline.Shard, err error) {
-	return merge.Shards(All(), dir, shards)
 }

@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
-	"slices"
 	"strings"
 
 	"tardy/cmd/tardy/internal/slurm"
@@ -62,7 +61,7 @@ func (c slurmCommand) Run(ctx context.Context) error {
 	if err := runner.Check(); err != nil {
 		return err
 	}
-	if !c.Long && slices.ContainsFunc(runner.Profile.Experiments, hasLongCells) {
+	if !c.Long && runner.Profile.HasLong() {
 		fmt.Fprintln(os.Stderr, "tardy: without --long, the profile's long experiments get only the solves that are recorded")
 	}
 	study := slurm.Study{Profile: c.profileName(), Seed: runner.Profile.Seed, Solver: c.Solver, Shards: c.Shards,
@@ -93,10 +92,6 @@ func (c slurmCommand) Run(ctx context.Context) error {
 		return err
 	}
 	return study.Submit(ctx, os.Stdout)
-}
-
-func hasLongCells(e pipeline.Experiment) bool {
-	return slices.ContainsFunc(e.Quotas(), func(q pipeline.Quota) bool { return e.LongAt(q.Cell) })
 }
 
 // wholePaths returns the environment variables that lead to solvers or the recording, with each path made absolute.

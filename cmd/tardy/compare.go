@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"io"
@@ -24,15 +25,12 @@ type compareCommand struct {
 
 func (c compareCommand) Run(ctx context.Context) error {
 	for _, file := range []string{c.Cells, c.Scatter} {
-		if file != "" && !slices.Contains([]string{"svg", "pdf", "png"}, endingOf(file)) {
+		if !isFigure(file) {
 			return fmt.Errorf("--cells and --scatter take a file that ends in .svg, .pdf or .png, not %q", file)
 		}
 	}
 	if c.Cells != "" && filepath.Clean(c.Cells) == filepath.Clean(c.Scatter) {
 		return fmt.Errorf("--cells and --scatter both name %q", c.Cells)
-	}
-	if err := checkFolder(c.Dir); err != nil {
-		return err
 	}
 	comparison, err := stages.Compare(ctx, c.Dir, c.Base, c.Variant, c.Measure)
 	if err != nil {
@@ -49,8 +47,13 @@ func (c compareCommand) Run(ctx context.Context) error {
 	return err
 }
 
+// endingOf is the format of a figure's file. One with no ending, such as /dev/stdout, gets SVG.
 func endingOf(file string) string {
-	return strings.ToLower(strings.TrimPrefix(filepath.Ext(file), "."))
+	return cmp.Or(strings.ToLower(strings.TrimPrefix(filepath.Ext(file), ".")), "svg")
+}
+
+func isFigure(file string) bool {
+	return file != "-" && slices.Contains([]string{"svg", "pdf", "png"}, endingOf(file))
 }
 
 // saveFigure writes a figure in the format that the file's name ends in. With no file it does nothing.

@@ -68,7 +68,7 @@ func runScripts(t *testing.T, dir string) {
 			return nil
 		},
 		Condition: condition,
-		Cmds: map[string]func(*testscript.TestScript, bool, []string){"exits": exits, "replace": replace, "reseal": reseal},
+		Cmds:      map[string]func(*testscript.TestScript, bool, []string){"exits": exits, "replace": replace, "reseal": reseal},
 	})
 }
 

@@ -1,15 +1,9 @@
 package main
 
 import (
-	"cmp"
 	"context"
 	"errors"
-	"fmt"
-	"io"
 	"os"
-	"path/filepath"
-	"slices"
-	"strings"
 
 	"tardy/pipeline"
 	"tardy/stages"
@@ -28,12 +22,8 @@ type showCommand struct {
 }
 
 func (c showCommand) Run(ctx context.Context) error {
-	format := cmp.Or(strings.ToLower(strings.TrimPrefix(filepath.Ext(c.Gantt), ".")), "svg")
-	if c.Gantt == "-" || !slices.Contains([]string{"svg", "pdf", "png"}, format) {
+	if !isFigure(c.Gantt) {
 		return errors.New("--gantt takes a file that ends in .svg, .pdf or .png")
-	}
-	if err := checkFolder(c.Dir); err != nil {
-		return err
 	}
 	trail, err := stages.Show(ctx, c.Dir, c.Experiment, pipeline.Cell{N: c.N, H: c.H}, c.C)
 	if err != nil {
@@ -46,16 +36,8 @@ func (c showCommand) Run(ctx context.Context) error {
 		}
 	}
 	// The file comes first: a reader of standard output that stops early ends this process.
-	err = save(c.Gantt, func(w io.Writer) error {
-		picture, err := trail.Gantt().Encode(format)
-		if err != nil {
-			return err
-		}
-		_, err = w.Write(picture)
+	if err := saveFigure(c.Gantt, trail.Gantt()); err != nil {
 		return err
-	})
-	if err != nil {
-		return fmt.Errorf("cannot write %s: %w", c.Gantt, err)
 	}
 	if c.Export != nil {
 		return trail.Export(os.Stdout, *c.Export)

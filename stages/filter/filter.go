@@ -42,7 +42,7 @@ func run(ctx context.Context, r *pipeline.Run) error {
 	}
 	instances, rejections := filter(draws)
 	fromFiles, counts := given(r.Profile)
-	data.WriteInstances(r, append(instances, fromFiles...))
+	data.Instances.Write(r, append(instances, fromFiles...))
 	data.Rejections.Write(r, append(rejections, counts...))
 	data.Theorems.Write(r, checks)
 	return nil

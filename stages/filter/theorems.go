@@ -4,6 +4,8 @@ import (
 	"context"
 	"slices"
 
+	"gonum.org/v1/gonum/stat/combin"
+
 	"tardy/internal/design"
 	"tardy/internal/family"
 	"tardy/schedule"
@@ -51,7 +53,10 @@ func checkTheorems(ctx context.Context, draws []data.Draw) ([]data.TheoremCheck,
 		}
 		count(formula, schedule.UnshiftedTardiness(int64(d.N), int64(d.H)) == exact.Optimum)
 		if d.H >= d.N-1 && d.N <= maxPermuted {
-			for _, rest := range permutations(d.N - 1) {
+			for _, rest := range combin.Permutations(d.N-1, d.N-1) {
+				for k := range rest {
+					rest[k]++ // The jobs after the first.
+				}
 				s, tardiness, ok := schedule.Theorem2(jobs, rest)
 				count(second, ok && attains(jobs, s, tardiness, exact.Optimum))
 			}
@@ -70,18 +75,4 @@ func count(c *data.TheoremCheck, held bool) {
 func attains(jobs []schedule.Job, s schedule.Schedule, claimed, optimum int64) bool {
 	cost, err := schedule.Check(jobs, s)
 	return err == nil && cost == claimed && cost == optimum
-}
-
-// permutations lists every order of 1..n.
-func permutations(n int) [][]int {
-	if n == 0 {
-		return [][]int{{}}
-	}
-	var all [][]int
-	for _, p := range permutations(n - 1) {
-		for at := range n {
-			all = append(all, slices.Insert(slices.Clone(p), at, n))
-		}
-	}
-	return all
 }

@@ -22,8 +22,7 @@ type memory struct {
 	// long is set by --long, and forced when long solves are to be made again, by --long with --force.
 	long, forced bool
 
-	byKey     map[string][]journal.Record // of the journals, oldest first
-	longByKey map[string][]journal.Record // those that --long made; if forced, only since the forcing began
+	byKey map[string][]journal.Record // of the journals, oldest first
 
 	recording     *recording.Recording // empty if the run has no use for it
 	recordedByKey map[string][]*recording.Solve
@@ -32,87 +31,53 @@ type memory struct {
 // newMemory gathers the records of the folder's own journal, those of the folders that it reuses, and the recording.
 func newMemory(r *pipeline.Run, own []journal.Record) (m *memory, err error) {
 	m = &memory{
+		builds:        map[string]solverBuild{},
 		long:          r.Long,
 		forced:        r.Long && r.Force,
 		byKey:         map[string][]journal.Record{},
-		longByKey:     map[string][]journal.Record{},
 		recording:     &recording.Recording{},
 		recordedByKey: map[string][]*recording.Solve{},
 	}
-	records, err := reusedRecords(r)
-	if err != nil {
-		return nil, err
+	var records []journal.Record
+	for _, dir := range r.Reuse {
+		reused, _, err := journal.Read(pipeline.JournalDir(dir))
+		if err != nil {
+			return nil, err
+		}
+		records = append(records, reused...)
 	}
+	reused := len(records)
 	records = append(records, own...)
-	m.add(records)
 	if m.forced {
 		tooOld, err := beginForcing(r, len(own))
 		if err != nil {
 			return nil, err
 		}
-		clear(m.longByKey)
-		m.addLong(own[tooOld:])
-	}
-	m.builds, err = findBuilds(r, records)
-	if err != nil {
-		return nil, err
-	}
-	if hasLong(r.Profile) && !m.forced || m.lacksASolver() {
-		return m, m.loadRecording()
-	}
-	return m, nil
-}
-
-func reusedRecords(r *pipeline.Run) (all []journal.Record, _ error) {
-	for _, dir := range r.Reuse {
-		records, _, err := journal.Read(pipeline.JournalDir(dir))
-		if err != nil {
-			return nil, err
+		for i := range reused + tooOld {
+			records[i].Long = nil // Only live tasks may still use it.
 		}
-		all = append(all, records...)
 	}
-	return all, nil
-}
-
-func (m *memory) add(records []journal.Record) {
 	for _, record := range records {
 		m.byKey[record.Key] = append(m.byKey[record.Key], record)
 	}
-	m.addLong(records)
-}
-
-func (m *memory) addLong(records []journal.Record) {
-	for _, record := range records {
-		if record.Long != nil {
-			m.longByKey[record.Key] = append(m.longByKey[record.Key], record)
+	needsRecording := r.Profile.HasLong() && !m.forced
+	for _, e := range r.Profile.Experiments {
+		if _, found := m.builds[e.Solver]; !found {
+			if m.builds[e.Solver], err = findBuild(r, e.Solver, records); err != nil {
+				return nil, err
+			}
 		}
+		needsRecording = needsRecording || m.builds[e.Solver].missing != nil
 	}
-}
-
-func hasLong(p pipeline.Profile) bool {
-	return slices.ContainsFunc(p.Experiments, func(e pipeline.Experiment) bool {
-		return slices.ContainsFunc(e.Quotas(), func(q pipeline.Quota) bool { return e.LongAt(q.Cell) })
-	})
-}
-
-func (m *memory) lacksASolver() bool {
-	for _, build := range m.builds {
-		if build.missing != nil {
-			return true
+	if needsRecording {
+		if m.recording, err = recording.Load(); err != nil {
+			return nil, err
 		}
-	}
-	return false
-}
-
-func (m *memory) loadRecording() (err error) {
-	m.recording, err = recording.Load()
-	if err != nil {
-		return err
 	}
 	for i, line := range m.recording.Solves {
 		m.recordedByKey[line.Key] = append(m.recordedByKey[line.Key], &m.recording.Solves[i])
 	}
-	return nil
+	return m, nil
 }
 
 // recordedOn returns the recording's solve of a task on a build, or nil, after checking its line.

@@ -76,14 +76,6 @@ type plan struct {
 	units []*unit
 }
 
-func readPlan(r *pipeline.Run, builds map[string]solverBuild) (*plan, error) {
-	instances, err := data.Instances.Read(r)
-	if err != nil {
-		return nil, err
-	}
-	return newPlan(r.Profile, instances, builds)
-}
-
 func newPlan(profile pipeline.Profile, instances []data.Instance, builds map[string]solverBuild) (*plan, error) {
 	p := &plan{instances: instances, seed: profile.Seed, builds: builds}
 	setups := map[setupID]int{} // each one's place among the units

@@ -8,7 +8,6 @@ import (
 	"tardy/internal/random"
 	"tardy/pipeline"
 	"tardy/stages/internal/data"
-	"tardy/stages/internal/journal"
 )
 
 // A queue is what a run does with its units, once the sources have settled what they can.
@@ -79,14 +78,6 @@ func interleave(units []*unit, seed uint64) []*unit {
 		place[u] = u.rank + jitter*stream.Float64()
 	}
 	return slices.SortedStableFunc(slices.Values(units), func(a, b *unit) int { return cmp.Compare(place[a], place[b]) })
-}
-
-// solved returns the records that the queue's tasks got, once all have run.
-func (q *queue) solved() (records []journal.Record) {
-	for _, t := range tasksIn(q.todo) {
-		records = append(records, t.finished.Record)
-	}
-	return records
 }
 
 func tasksIn(sittings []sitting) (tasks []*task) {

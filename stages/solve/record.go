@@ -21,22 +21,15 @@ import (
 // Old lines stay in their order, and new ones follow them. A solve that was made again on the same
 // build takes the place of its old line.
 func Record(ctx context.Context, r *pipeline.Run, keep bool, log io.Writer) ([]byte, error) {
-	if !hasLong(r.Profile) {
+	if !r.Profile.HasLong() {
 		return nil, fmt.Errorf("the profile of %s has no experiment with long = true", r.Dir)
 	}
 	records, _, err := journal.Read(pipeline.JournalDir(r.Dir))
 	if err != nil {
 		return nil, err
 	}
-	m, err := newMemory(r, records)
+	p, m, err := prepare(ctx, r, records)
 	if err != nil {
-		return nil, err
-	}
-	p, err := readPlan(r, m.builds)
-	if err != nil {
-		return nil, err
-	}
-	if err := m.recall(ctx, p, p.units, r.Workers); err != nil {
 		return nil, err
 	}
 	rec := recorder{memory: m, machine: r.Manifest.Machine, taken: map[lineID]bool{}, inUse: map[lineID]bool{}, newer: map[int]entry{}}

@@ -40,15 +40,15 @@ func (m *memory) mayBeRecorded(t *task) bool {
 // solvedAsLong finds the newest solve that --long has made. It goes before the recording, since
 // the user asked for it. A solve that a live experiment happens to share does not.
 func (m *memory) solvedAsLong(t *task) (*finished, error) {
-	newestFirst := slices.Clone(m.longByKey[t.key()])
+	newestFirst := data.Where(m.byKey[t.key()], func(r journal.Record) bool { return r.Long != nil })
 	slices.Reverse(newestFirst)
 	return bestFit(newestFirst, t.Budget), nil
 }
 
 // failedAsLong finds a failure that only --long would try again. Without it, its whole cell would be left out.
 func (m *memory) failedAsLong(t *task) (*finished, error) {
-	for _, record := range m.longByKey[t.key()] {
-		if !m.long && record.Status == data.Failed && record.Budget == t.Budget {
+	for _, record := range m.byKey[t.key()] {
+		if !m.long && record.Long != nil && record.Status == data.Failed && record.Budget == t.Budget {
 			return &finished{Record: record}, nil
 		}
 	}

@@ -54,15 +54,11 @@ func run(ctx context.Context, r *pipeline.Run) (err error) {
 		return err
 	}
 	defer func() { err = errors.Join(err, j.Close()) }()
-	m, err := newMemory(r, j.Records)
+	p, m, err := prepare(ctx, r, j.Records)
 	if err != nil {
 		return err
 	}
 	if err := keepHeirs(r, m.builds); err != nil {
-		return err
-	}
-	p, err := readPlan(r, m.builds)
-	if err != nil {
 		return err
 	}
 	q, err := p.finish(ctx, r, m, j)
@@ -82,12 +78,9 @@ func run(ctx context.Context, r *pipeline.Run) (err error) {
 	return p.writeCheckpoints(ctx, r)
 }
 
-// finish takes from the memory what is done already, and solves the rest as far as it may.
+// finish solves what is left of the run's share, as far as it may.
 func (p *plan) finish(ctx context.Context, r *pipeline.Run, m *memory, j *journal.Journal) (*queue, error) {
 	units := p.share(r.Shard)
-	if err := m.recall(ctx, p, units, r.Workers); err != nil {
-		return nil, err
-	}
 	q, err := newQueue(r, p.cells, units)
 	if err != nil {
 		return nil, err
@@ -98,7 +91,9 @@ func (p *plan) finish(ctx context.Context, r *pipeline.Run, m *memory, j *journa
 	}
 	r.Manifest.Failed = allFailed(units)
 	// A long task that was left out may be the same solve as a live one that has just been made.
-	m.add(q.solved())
+	for _, t := range tasksIn(q.todo) {
+		m.byKey[t.key()] = append(m.byKey[t.key()], t.finished.Record)
+	}
 	return q, m.settle(ctx, units, r.Workers)
 }
 
@@ -112,4 +107,21 @@ func (p *plan) writeCheckpoints(ctx context.Context, r *pipeline.Run) error {
 	data.Solves.Write(r, solves)
 	data.Timings.Write(r, timings)
 	return nil
+}
+
+// prepare plans a run, and finds what is done already of its share. own are the records of its journal.
+func prepare(ctx context.Context, r *pipeline.Run, own []journal.Record) (*plan, *memory, error) {
+	m, err := newMemory(r, own)
+	if err != nil {
+		return nil, nil, err
+	}
+	instances, err := data.Instances.Read(r)
+	if err != nil {
+		return nil, nil, err
+	}
+	p, err := newPlan(r.Profile, instances, m.builds)
+	if err != nil {
+		return nil, nil, err
+	}
+	return p, m, m.recall(ctx, p, p.share(r.Shard), r.Workers)
 }

@@ -27,22 +27,6 @@ type solverBuild struct {
 	missing    error  // why the solver cannot run here, if it cannot
 }
 
-// findBuilds returns the build of each solver of a run, by the solver's name.
-func findBuilds(r *pipeline.Run, records []journal.Record) (map[string]solverBuild, error) {
-	builds := map[string]solverBuild{}
-	for _, e := range r.Profile.Experiments {
-		if _, found := builds[e.Solver]; found {
-			continue
-		}
-		build, err := findBuild(r, e.Solver, records)
-		if err != nil {
-			return nil, err
-		}
-		builds[e.Solver] = build
-	}
-	return builds, nil
-}
-
 // findBuild returns the installed build of a solver. If there is none it returns the last one
 // in the journal, so that removing a solver loses none of its solves.
 func findBuild(r *pipeline.Run, solver string, records []journal.Record) (b solverBuild, err error) {
@@ -93,7 +77,7 @@ func installedBuild(solver string) (string, error) {
 // tools names the solver builds, the code and the recording that the profile would use here.
 func tools(p pipeline.Profile) map[string]string {
 	t := map[string]string{"the code of the models and solvers": tardy.SolverDigest()}
-	usesRecording := hasLong(p)
+	usesRecording := p.HasLong()
 	for _, e := range p.Experiments {
 		name := "solver " + e.Solver
 		if t[name] == "" {

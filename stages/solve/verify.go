@@ -54,12 +54,16 @@ func verify(ctx context.Context, r *pipeline.Run) error {
 
 // checkComplete reports a solve that the profile asks for and the run lacks, or the reverse.
 func checkComplete(r *pipeline.Run, trials []data.Trial) error {
-	left := map[data.Key]int{}
+	type row struct {
+		arm      pipeline.Arm
+		instance data.ID
+	}
+	has := map[row]bool{}
 	for i, t := range trials {
 		if !slices.Contains([]string{data.Optimal, data.WorkLimit, data.TimeLimit, data.Wrong, data.Failed}, t.Status) {
 			return fmt.Errorf("%s:%d: %q is no status", data.Solves, i+2, t.Status)
 		}
-		left[t.Key(t.Order)]++
+		has[row{pipeline.Arm{Experiment: t.Experiment, Order: t.Order}, t.ID()}] = true
 	}
 	asked := 0
 	for _, e := range r.Profile.Experiments {
@@ -67,7 +71,7 @@ func checkComplete(r *pipeline.Run, trials []data.Trial) error {
 		for _, q := range e.Quotas() {
 			for _, id := range data.IDs(q) {
 				for _, order := range e.Orders {
-					if left[data.Key{Experiment: e.Name, Instance: id, Order: order}] > 0 {
+					if has[row{pipeline.Arm{Experiment: e.Name, Order: order}, id}] {
 						asked++
 					} else if e.LongAt(q.Cell) && excused > 0 {
 						excused--

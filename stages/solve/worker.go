@@ -141,7 +141,7 @@ func (w worker) solveModel(ctx context.Context, q request) (_ milp.Result, formi
 		return milp.Result{}, 0, err
 	}
 	clock := cputime.Start()
-	m, err := q.Model(q.Jobs)
+	m, err := milp.Build(q.Jobs, q.Formulation)
 	forming = clock.Stop()
 	if err != nil {
 		return milp.Result{}, 0, err

@@ -5,6 +5,7 @@
 // tag of a nested struct is a prefix to its own columns. A list is written with
 // spaces; a nil pointer and a float that is not finite are empty. A column that
 // older files lack has the tag `csv:"name,added"`, and then reads as the zero value.
+// So does one with `csv:"name,optional"`, which is written only if some row has a value in it.
 package codec
 
 import (
@@ -25,6 +26,7 @@ type column struct {
 	index    []int
 	decimals int
 	added    bool
+	optional bool
 }
 
 func columnsOf(t reflect.Type, prefix string, index []int) []column {
@@ -37,13 +39,17 @@ func columnsOf(t reflect.Type, prefix string, index []int) []column {
 			continue
 		}
 		n, _ := strconv.Atoi(decimals)
-		columns = append(columns, column{prefix + name, path, n, decimals == "added"})
+		columns = append(columns, column{prefix + name, path, n, decimals == "added" || decimals == "optional", decimals == "optional"})
 	}
 	return columns
 }
 
 // Encode writes a header and the rows. Equal rows give equal bytes.
-func Encode[T any](rows []T) []byte { return encode(rows, columnsOf(reflect.TypeFor[T](), "", nil)) }
+func Encode[T any](rows []T) []byte {
+	return encode(rows, slices.DeleteFunc(columnsOf(reflect.TypeFor[T](), "", nil), func(c column) bool {
+		return c.optional && !slices.ContainsFunc(rows, func(row T) bool { return format(reflect.ValueOf(row).FieldByIndex(c.index), 0) != "" })
+	}))
+}
 
 // Canonical reads data, and writes it as [Encode] would have, with the columns that it has.
 func Canonical[T any](file string, data []byte) (_ []byte, rows int, _ error) {

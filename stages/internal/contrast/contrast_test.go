@@ -39,7 +39,7 @@ func with(trials []data.Trial, change func(*data.Trial), places ...int) []data.T
 }
 
 func pooledPivots(trials []data.Trial) data.Ratio {
-	rows := Rows(forward, data.Pivots, Cells(Pairs(trials, pipeline.Profile{}, forward), data.Pivots))
+	rows := Rows(forward, data.Pivots, Cells(ArmsOf(trials).Pairs(forward), data.Pivots))
 	return rows[len(rows)-1]
 }
 

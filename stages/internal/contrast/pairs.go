@@ -58,8 +58,3 @@ func (a Arms) Pairs(c pipeline.Contrast) (pairs []Pair) {
 	}
 	return pairs
 }
-
-// Pairs is [Arms.Pairs], for one contrast alone.
-func Pairs(trials []data.Trial, _ pipeline.Profile, c pipeline.Contrast) []Pair {
-	return ArmsOf(trials).Pairs(c)
-}

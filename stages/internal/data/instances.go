@@ -4,7 +4,6 @@ package data
 
 import (
 	"fmt"
-	"slices"
 
 	"tardy/internal/design"
 	"tardy/internal/family"
@@ -58,33 +57,13 @@ type Instance struct {
 	Lengths []int64 `csv:"lengths"`
 	Weights []int64 `csv:"weights"`
 	Due     []int64 `csv:"due"`
-	// Releases is empty for a drawn instance, whose are 0, 1, 2 and so on.
-	Releases []int64 `csv:"releases,added"`
+	// Releases is empty for a drawn instance, whose are 0, 1, 2 and so on. A file of drawn instances
+	// lacks the column, so that it is as every release wrote it, and the solves made from it stay current.
+	Releases []int64 `csv:"releases,optional"`
 }
 
 // IsGiven reports whether a file gave the instance. Its Draw is then its number in that file.
 func (in Instance) IsGiven() bool { return len(in.Releases) > 0 }
-
-// WriteInstances writes [Instances]. If all are drawn it leaves out the column of releases, so that
-// the file is as every release of tardy wrote it, and the solves that were made from it stay current.
-func WriteInstances(r *pipeline.Run, instances []Instance) {
-	if slices.ContainsFunc(instances, Instance.IsGiven) {
-		Instances.Write(r, instances)
-		return
-	}
-	type drawn struct {
-		ID
-		Draw    int     `csv:"draw"`
-		Lengths []int64 `csv:"lengths"`
-		Weights []int64 `csv:"weights"`
-		Due     []int64 `csv:"due"`
-	}
-	rows := make([]drawn, len(instances))
-	for i, in := range instances {
-		rows[i] = drawn{in.ID, in.Draw, in.Lengths, in.Weights, in.Due}
-	}
-	pipeline.Table[drawn](Instances).Write(r, rows)
-}
 
 // Jobs lists the instance in an order. Only [design.Shuffled] uses the seed.
 func (in Instance) Jobs(order string, seed uint64) []schedule.Job {

@@ -42,9 +42,6 @@ func (t Trial) TimedWith(u Trial) bool {
 	return t.Experiment == u.Experiment && t.Recorded == u.Recorded && t.Source == u.Source
 }
 
-// PositiveOuter is the outer time, raised above zero so that it has a ratio and a logarithm.
-func (t Trial) PositiveOuter() float64 { return max(t.Outer, clockStep) }
-
 // Trials joins the solves with their times.
 func (r *Reader) Trials() []Trial {
 	solves, timings := Read(r, Solves), Read(r, Timings)

@@ -1,7 +1,6 @@
 package data
 
 import (
-	"errors"
 	"slices"
 
 	"tardy/internal/design"
@@ -36,10 +35,6 @@ type Results struct {
 	// Comparisons and Verdicts list the portable rows before those in time.
 	Comparisons []Comparison
 	Verdicts    []ClaimResult
-	Factors     []Factor
-	Levels      []Level
-	Speedups    []Speedup
-	Threshold   Threshold
 }
 
 // Results reads the checkpoints of aggregate, and the solves behind them.
@@ -48,7 +43,6 @@ func (r *Reader) Results() Results {
 		Profile: r.Run.Profile, Recorded: r.Run.Manifest.Recorded, Trials: r.Trials(),
 		Comparisons: append(Read(r, Comparisons), Read(r, TimingComparisons)...),
 		Verdicts:    append(Read(r, Verdicts), Read(r, TimingVerdicts)...),
-		Factors:     Read(r, Factors), Levels: Read(r, Levels), Speedups: Read(r, Speedups),
 	}
 	if r.Run.Manifest.Has(Contrasts.Path()) { // Releases 1 to 4 wrote none.
 		results.Ratios = append(Read(r, Contrasts), Read(r, TimingContrasts)...)
@@ -56,11 +50,6 @@ func (r *Reader) Results() Results {
 	timings := Index(append(Read(r, TimingSummaries), Read(r, TimingControls)...), func(t TimingSummary) Contrast { return t.Contrast })
 	for _, s := range append(Read(r, Summaries), Read(r, Controls)...) {
 		results.Cells = append(results.Cells, CellResult{s, timings[s.Contrast]})
-	}
-	if rows := Read(r, Thresholds); len(rows) == 1 {
-		results.Threshold = rows[0]
-	} else if r.Err == nil {
-		r.Err = errors.New(Thresholds.Path() + " must have one row")
 	}
 	return results
 }
@@ -89,16 +78,6 @@ func (r Results) Work(experiment, order string, scope Scope) (Comparison, bool) 
 	return First(r.Comparisons, func(c Comparison) bool { return c.Experiment == experiment && c.Order == order && c.Scope == scope })
 }
 
-// MeasuresOf lists the measures in which [Results.Work] compares the two orders of some experiments, each once.
-func (r Results) MeasuresOf(experiments []pipeline.Experiment) (measures []Measure) {
-	for _, e := range experiments {
-		if c, ok := r.Work(e.Name, design.Desc, AllCells); ok && !slices.Contains(measures, c.Measure) {
-			measures = append(measures, c.Measure)
-		}
-	}
-	return measures
-}
-
 // RecordedCells returns the set of an experiment's cells that have a solve from the recording.
 func (r Results) RecordedCells(experiment string) map[pipeline.Cell]bool {
 	recorded := map[pipeline.Cell]bool{}
@@ -108,13 +87,6 @@ func (r Results) RecordedCells(experiment string) map[pipeline.Cell]bool {
 		}
 	}
 	return recorded
-}
-
-// Timed returns a comparison of all an experiment's cells, in inner or outer time.
-func (r Results) Timed(experiment, order string, m Measure) (Comparison, bool) {
-	return First(r.Comparisons, func(c Comparison) bool {
-		return c.Experiment == experiment && c.Order == order && c.Scope == AllCells && c.Measure == m
-	})
 }
 
 // Playing returns the experiments to which the claims on cells were put in a role.
@@ -130,12 +102,15 @@ func (r Results) Playing(role Role) (all []pipeline.Experiment) {
 
 // Ran returns the experiments of a study that compared ascending with descending order.
 func (r Results) Ran(study string) []pipeline.Experiment {
-	return Where(r.Profile.Study(study), func(e pipeline.Experiment) bool { return r.Of(e.Name, design.Desc) != nil })
+	return Where(r.Profile.Study(study), r.isReversed)
 }
 
-// Main returns the experiment behind Figs. 1–4: the first of the study "order" that compared
-// the two orders, or else the first of any study.
+// Main returns the experiment behind Figs. 1–4. Of those that compared the two orders, it prefers
+// the paper's family, then the study "order", and then the first.
 func (r Results) Main() (pipeline.Experiment, bool) {
-	isReversed := func(e pipeline.Experiment) bool { return r.Of(e.Name, design.Desc) != nil }
-	return First(append(r.Ran(design.StudyOrder), r.Profile.Experiments...), isReversed)
+	reversed := Where(append(r.Profile.Study(design.StudyOrder), r.Profile.Experiments...), r.isReversed)
+	equal := Where(reversed, func(e pipeline.Experiment) bool { return e.Family == design.Equal })
+	return First(append(equal, reversed...), r.isReversed)
 }
+
+func (r Results) isReversed(e pipeline.Experiment) bool { return r.Of(e.Name, design.Desc) != nil }

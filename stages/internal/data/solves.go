@@ -51,16 +51,6 @@ type Solve struct {
 // ID names the instance that was solved.
 func (s Solve) ID() ID { return ID{Place{s.Family, s.Cell}, s.C} }
 
-// A Key names a row of [Solves].
-type Key struct {
-	Experiment string
-	Instance   ID
-	Order      string
-}
-
-// Key names the row of this solve's experiment and instance in an order.
-func (s Solve) Key(order string) Key { return Key{s.Experiment, s.ID(), order} }
-
 // A Timing is the processor seconds of a solve.
 type Timing struct {
 	Experiment string `csv:"experiment"`
@@ -76,6 +66,3 @@ type Timing struct {
 	// Sitting is the same for those solves of an instance that took turns on one machine.
 	Sitting string `csv:"sitting,added"`
 }
-
-// clockStep is the least time above zero that a [Timing] can hold.
-const clockStep = 1e-7

@@ -74,9 +74,6 @@ type Summary struct {
 	ReturnedOther Interval `csv:"in_order_returned_other"`
 }
 
-// CutShort reports whether some pair is unfinished. The work of its solves then counts only as far as they got.
-func (s Summary) CutShort() bool { return s.FinishedPairs < s.Pairs }
-
 // A TimingSummary is the timed side of a contrast.
 type TimingSummary struct {
 	Contrast

@@ -166,14 +166,14 @@ func TestEachKindOfDifference(t *testing.T) {
 		}}},
 		"a contrast's verdict in time": {[]edit{{"timing/contrasts.csv", `^(lp:desc,inner,,(,[^,]*){7}),[a-z ]+`, "$1,not seen"}}, outcome{
 			agree: true,
-			says:  []string{`Verdicts in time: different in 1 of`, `  contrast lp:desc in inner time is .* "not seen" in B`},
+			says:  []string{`Verdicts in time: different in 1 of`, `  name=lp:desc measure=inner is .* "not seen" in B`},
 		}},
 		"a contrast's verdict": {[]edit{{"contrasts.csv", `^(lp:desc,pivots,,(,[^,]*){7}),[a-z ]+`, "$1,not seen"}}, outcome{
 			says: []string{`Verdicts in pivots: different: 1`, `  data/contrasts.csv: name=lp:desc .* not seen in B`},
 		}},
 		"a verdict in time": {[]edit{{"timing/verdicts.csv", `^(order-matters,default,lpsolve,lp,inner),[a-z ]+`, "$1,not seen"}}, outcome{
 			agree: true,
-			says:  []string{`Verdicts in time: different in 1 of`, `  claim order-matters on lp_solve .* "not seen" in B`},
+			says:  []string{`Verdicts in time: different in 1 of`, `  claim=order-matters role=default solver=lpsolve .* "not seen" in B`},
 		}},
 	} {
 		t.Run(name, func(t *testing.T) { c.want.check(t, original, edited(t, original, c.edits), false) })

@@ -34,28 +34,21 @@ func (c *comparison) compareTables() error {
 		{data.Censuses, "h", c.asSummary},
 		{data.Errata, "statement", c.asAnswer},
 	})
-	verdicts := c.verdictTables()
-	c.verdictsCompared = verdicts != nil
-	for _, t := range slices.Concat(required, optional, verdicts) {
+	if c.verdictsCompared = c.sameRules() && c.bothHave(data.Verdicts); c.verdictsCompared {
+		optional = append(optional, c.inBoth([]keyedTable{
+			{data.Verdicts, "experiment", c.asVerdict},
+			{data.Contrasts, "h", c.asVerdict},
+			{data.Comparisons, "scope", c.asPooled},
+			{data.Factors, "term", c.asPooled},
+			{data.Levels, "value", c.asPooled},
+		})...)
+	}
+	for _, t := range slices.Concat(required, optional) {
 		if err := c.compareTable(t); err != nil {
 			return err
 		}
 	}
 	return nil
-}
-
-// verdictTables returns the tables of verdicts that both runs reached by the same rules.
-func (c *comparison) verdictTables() []keyedTable {
-	if !c.sameRules() {
-		return nil
-	}
-	return c.inBoth([]keyedTable{
-		{data.Verdicts, "experiment", c.asVerdict},
-		{data.Contrasts, "h", c.asVerdict},
-		{data.Comparisons, "scope", c.asPooled},
-		{data.Factors, "term", c.asPooled},
-		{data.Levels, "value", c.asPooled},
-	})
 }
 
 func (c *comparison) inBoth(all []keyedTable) []keyedTable {
@@ -74,7 +67,7 @@ func (c *comparison) compareTable(t keyedTable) error {
 		c.answers.add(t.table.Path(), "only one of the runs has this file")
 		return nil
 	}
-	for p := range pairRows(a, b, t.lastKey) {
+	for _, p := range pairRows(a, b, t.lastKey) {
 		kind := t.kind(p)
 		if kind != nil && !slices.Equal(p.a, p.b) {
 			kind.add(t.table.Path(), p.describe())

@@ -5,11 +5,11 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
-	"iter"
 	"slices"
 	"strings"
 
 	"tardy/pipeline"
+	"tardy/stages/internal/data"
 )
 
 // rowsShown is how many differing rows of one file are printed in full.
@@ -51,33 +51,25 @@ type rowPair struct {
 }
 
 // pairRows matches the rows of two tables, each of which starts with its header.
-func pairRows(a, b [][]string, lastKey string) iter.Seq[rowPair] {
-	return func(yield func(rowPair) bool) {
-		if a == nil {
-			return
-		}
-		header := a[0]
-		keys := slices.Index(header, lastKey) + 1
-		key := func(row []string) string { return strings.Join(row[:keys], ",") }
-		inB, matched := map[string]int{}, make([]bool, len(b))
-		for i := 1; i < len(b); i++ {
-			inB[key(b[i])] = i
-		}
-		for _, row := range a[1:] {
-			p := rowPair{header: header, a: row, keys: keys}
-			if i, ok := inB[key(row)]; ok && !matched[i] {
-				p.b, matched[i] = b[i], true
-			}
-			if !yield(p) {
-				return
-			}
-		}
-		for i := 1; i < len(b); i++ {
-			if !matched[i] && !yield(rowPair{header: header, b: b[i], keys: keys}) {
-				return
-			}
+func pairRows(a, b [][]string, lastKey string) (pairs []rowPair) {
+	if a == nil || b == nil {
+		return nil
+	}
+	header := a[0]
+	keys := slices.Index(header, lastKey) + 1
+	unmatched := map[string][]int{} // the places of the pairs that have no row of B yet
+	for i, row := range a[1:] {
+		key := strings.Join(row[:keys], ",")
+		pairs, unmatched[key] = append(pairs, rowPair{header: header, a: row, keys: keys}), append(unmatched[key], i)
+	}
+	for _, row := range b[1:] {
+		if key := strings.Join(row[:keys], ","); len(unmatched[key]) > 0 {
+			pairs[unmatched[key][0]].b, unmatched[key] = row, unmatched[key][1:]
+		} else {
+			pairs = append(pairs, rowPair{header: header, b: row, keys: keys})
 		}
 	}
+	return pairs
 }
 
 // cells returns both values of a column. One that the table or a run lacks is empty.
@@ -97,12 +89,17 @@ func (p rowPair) cells(column string) (a, b string) {
 
 func (p rowPair) either(column string) string { return cmp.Or(p.cells(column)) }
 
+// key names the pair by those of its key's columns that have a value.
+func (p rowPair) key() (text string) {
+	for _, column := range data.Where(p.header[:p.keys], func(column string) bool { return p.either(column) != "" }) {
+		text += " " + column + "=" + p.either(column)
+	}
+	return strings.TrimSpace(text)
+}
+
 // describe gives the key, and both values of each column that differs.
 func (p rowPair) describe() string {
-	var key, values []string
-	for _, column := range p.header[:p.keys] {
-		key = append(key, column+"="+p.either(column))
-	}
+	var values []string
 	switch {
 	case p.b == nil:
 		values = []string{"only in A"}
@@ -115,5 +112,5 @@ func (p rowPair) describe() string {
 			}
 		}
 	}
-	return strings.Join(key, " ") + ": " + strings.Join(values, "; ")
+	return p.key() + ": " + strings.Join(values, "; ")
 }

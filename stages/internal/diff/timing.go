@@ -7,14 +7,12 @@ import (
 
 	"tardy/internal/align"
 	"tardy/internal/design"
-	"tardy/pipeline"
 	"tardy/stages/internal/data"
-	"tardy/stages/internal/label"
 )
 
 // timedSections compares what depends on the machine, and is expected to differ.
 func (c *comparison) timedSections() ([]section, error) {
-	verdicts, err := c.pairTimedVerdicts()
+	verdicts, err := c.timedVerdictSection()
 	if err != nil {
 		return nil, err
 	}
@@ -22,7 +20,7 @@ func (c *comparison) timedSections() ([]section, error) {
 	if err != nil {
 		return nil, err
 	}
-	all := []section{timedVerdictSection(verdicts), timingSection(cells, replayed)}
+	all := []section{verdicts, timingSection(cells, replayed)}
 	if replayed > 0 {
 		headline := fmt.Sprintf("Cells that both runs took from a recording, and whose timing is left out: %d", replayed)
 		all = append(all, section{headline: headline})
@@ -30,56 +28,31 @@ func (c *comparison) timedSections() ([]section, error) {
 	return all, nil
 }
 
-// A verdictPair is the verdicts of both runs on one question.
-type verdictPair struct {
-	on       string
-	inA, inB data.Verdict
-}
-
-// pairTimedVerdicts returns the verdicts in time on the claims and the pooled contrasts that both runs tested.
-func (c *comparison) pairTimedVerdicts() ([]verdictPair, error) {
-	claims, err := pairVerdicts(c, data.TimingVerdicts, func(r data.ClaimResult) (string, data.Verdict) {
-		return fmt.Sprintf("claim %s on %s (%s, %s)", r.Claim, label.Solver(r.Solver), r.Role, r.Experiment), r.Verdict
-	})
-	if err != nil {
-		return nil, err
-	}
-	contrasts, err := pairVerdicts(c, data.TimingContrasts, func(r data.Ratio) (string, data.Verdict) {
-		if _, isCell := r.Cell(); isCell {
-			return "", data.NotTested
-		}
-		return fmt.Sprintf("contrast %s in %s time", r.Name, r.Measure), r.Verdict
-	})
-	return append(claims, contrasts...), err
-}
-
-func pairVerdicts[T any](c *comparison, table pipeline.Table[T], of func(T) (string, data.Verdict)) (pairs []verdictPair, err error) {
-	a, b, err := readBoth(c, table.Read)
-	inB := map[string]data.Verdict{}
-	for _, row := range b {
-		on, verdict := of(row)
-		inB[on] = verdict
-	}
-	for _, row := range a {
-		if on, inA := of(row); inA != data.NotTested && inB[on] != "" && inB[on] != data.NotTested {
-			pairs = append(pairs, verdictPair{on, inA, inB[on]})
-		}
-	}
-	return pairs, err
-}
-
-func timedVerdictSection(pairs []verdictPair) section {
-	if pairs == nil {
-		return section{headline: "Verdicts in time: none in common"}
-	}
+// timedVerdictSection compares the verdicts in time on the claims and the pooled contrasts that both runs tested.
+func (c *comparison) timedVerdictSection() (section, error) {
 	var lines []string
-	for _, p := range pairs {
-		if p.inA != p.inB {
-			lines = append(lines, fmt.Sprintf("%s is %q in A, %q in B", p.on, p.inA, p.inB))
+	compared := 0
+	for _, t := range c.inBoth([]keyedTable{{table: data.TimingVerdicts, lastKey: "experiment"}, {table: data.TimingContrasts, lastKey: "h"}}) {
+		a, b, err := readBoth(c, t.table.Cells)
+		if err != nil {
+			return section{}, err
+		}
+		for _, p := range pairRows(a, b, t.lastKey) {
+			if inA, inB := p.cells("verdict"); isTested(inA) && isTested(inB) && p.either("n") == "" {
+				compared++
+				if inA != inB {
+					lines = append(lines, fmt.Sprintf("%s is %q in A, %q in B", p.key(), inA, inB))
+				}
+			}
 		}
 	}
-	return newSection("Verdicts in time", fmt.Sprintf("different in %d of %d, as they may be", len(lines), len(pairs)), lines)
+	if compared == 0 {
+		return section{headline: "Verdicts in time: none in common"}, nil
+	}
+	return newSection("Verdicts in time", fmt.Sprintf("different in %d of %d, as they may be", len(lines), compared), lines), nil
 }
+
+func isTested(verdict string) bool { return verdict != "" && verdict != string(data.NotTested) }
 
 // A cellPair is the times of one cell in both runs.
 type cellPair struct{ a, b data.TimingSummary }
@@ -95,36 +68,29 @@ func (c *comparison) pairTimedCells() (cells []cellPair, replayed int, err error
 	if err != nil {
 		return nil, 0, err
 	}
-	recordedA, recordedB := recordedContrasts(timesA), recordedContrasts(timesB)
+	live := timedHere(append(timesA, timesB...))
 	inB := data.Index(b, func(t data.TimingSummary) data.Contrast { return t.Contrast })
 	for _, rowA := range a {
 		rowB, found := inB[rowA.Contrast]
-		switch {
-		case !found:
-		case recordedA(rowA.Contrast) && recordedB(rowB.Contrast):
-			replayed++
-		default:
+		ascending := data.Contrast{Experiment: rowA.Experiment, Cell: rowA.Cell, Order: design.Asc}
+		if found && (live[rowA.Contrast] || live[ascending]) {
 			cells = append(cells, cellPair{rowA, rowB})
+		} else if found {
+			replayed++
 		}
 	}
 	return cells, replayed, nil
 }
 
-// recordedContrasts returns a test of whether a run took all the solves of a contrast from a recording.
-func recordedContrasts(times []data.Timing) func(data.Contrast) bool {
-	recorded, live := map[data.Contrast]bool{}, map[data.Contrast]bool{}
+// timedHere returns the set of the arms, by cell, that have a solve which was not recorded.
+func timedHere(times []data.Timing) map[data.Contrast]bool {
+	live := map[data.Contrast]bool{}
 	for _, t := range times {
-		side := data.Contrast{Experiment: t.Experiment, Cell: t.Cell, Order: t.Order}
-		if t.Recorded {
-			recorded[side] = true
-		} else {
-			live[side] = true
+		if !t.Recorded {
+			live[data.Contrast{Experiment: t.Experiment, Cell: t.Cell, Order: t.Order}] = true
 		}
 	}
-	return func(c data.Contrast) bool {
-		ascending := data.Contrast{Experiment: c.Experiment, Cell: c.Cell, Order: design.Asc}
-		return recorded[c] && !live[c] && !live[ascending]
-	}
+	return live
 }
 
 // timingSection sets μ in inner time side by side.

@@ -18,7 +18,6 @@ import (
 	"tardy/pipeline"
 	"tardy/schedule"
 	"tardy/stages/internal/data"
-	"tardy/stages/internal/listing"
 )
 
 // revision changes when solvers are driven or read differently. Every key holds it, so raising
@@ -53,10 +52,18 @@ func Of(e pipeline.Experiment, instance data.ID, order string) Solve {
 		Copy:        e.CopyAt(instance.Cell, instance.C),
 		Order:       order,
 		Reverse:     e.Reverse,
-		Formulation: listing.Formulation(e, order),
+		Formulation: e.Formulation(),
 		Solver:      e.Solver,
 		Settings:    e.SettingsOf(instance.C, order),
 		NodeLimit:   e.LimitsAt(instance.Cell).Nodes,
+	}
+	// Reversing the jobs turns round both the model's columns and its rows. An experiment
+	// that wants only one of those lists reversed has the other turned back.
+	switch {
+	case order == design.Desc && e.Reverse == design.Columns:
+		s.Formulation.Backward = design.Rows
+	case order == design.Desc && e.Reverse == design.Rows:
+		s.Formulation.Backward = design.Columns
 	}
 	if e.Protocol == design.Naive {
 		s.NaiveOrders = strings.Join(e.Orders, " ")
@@ -66,11 +73,6 @@ func Of(e pipeline.Experiment, instance data.ID, order string) Solve {
 
 // IsNaive reports whether the solve runs in its place as listed, with no untimed solve before it.
 func (s Solve) IsNaive() bool { return s.NaiveOrders != "" }
-
-// Model forms the model that the solver gets, from the instance's jobs in the solve's order.
-func (s Solve) Model(jobs []schedule.Job) (*milp.Model, error) {
-	return listing.Listing{Jobs: jobs, Formulation: s.Formulation}.Model()
-}
 
 // Keys gives the key under which a solve is stored, for any build of its solver.
 type Keys struct {
@@ -127,7 +129,7 @@ func (s Solve) appendContent(ctx context.Context, text []byte, jobs []schedule.J
 		}
 		return fmt.Append(text, best.Schedule, best.Nodes), nil
 	}
-	m, err := s.Model(jobs)
+	m, err := milp.Build(jobs, s.Formulation)
 	if err != nil {
 		return nil, err
 	}

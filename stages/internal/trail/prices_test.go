@@ -8,7 +8,6 @@ import (
 	"tardy/internal/family"
 	"tardy/milp"
 	"tardy/stages/internal/data"
-	"tardy/stages/internal/listing"
 )
 
 // The tiles are worked out by hand from (17)–(24), for the due dates 5, 4 and 3. Brackets are the frames.
@@ -21,7 +20,7 @@ func TestTilesAreThePapersPrices(t *testing.T) {
 		α   α   0   [0] 0   α
 		α   α   α   1   2   [3]`
 	jobs := family.Draw{Shifts: []int64{3, 1, -1}}.Jobs(2)
-	order := Order{Listing: listing.Listing{Jobs: jobs, Formulation: milp.Formulation{Model: design.Paper}}, Solve: &data.Trial{}}
+	order := Order{Jobs: jobs, Formulation: milp.Formulation{Model: design.Paper}, Solve: &data.Trial{}}
 	order.Solve.Schedule = []int{1, 2, 2, 3, 1, 3}
 	m, err := order.Model()
 	if err != nil {

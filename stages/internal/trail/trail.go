@@ -12,9 +12,11 @@ import (
 	"strings"
 
 	"tardy/internal/design"
+	"tardy/milp"
 	"tardy/pipeline"
+	"tardy/schedule"
 	"tardy/stages/internal/data"
-	"tardy/stages/internal/listing"
+	"tardy/stages/internal/identity"
 )
 
 // Tables are the checkpoints through which a trail runs.
@@ -50,11 +52,15 @@ type Trail struct {
 
 // An Order is the instance in one of the experiment's orders.
 type Order struct {
-	Name string
-	listing.Listing
+	Name        string
+	Jobs        []schedule.Job
+	Formulation milp.Formulation
 	// Solve is nil if the run went on without it: its solver was absent, or it is long and was left out.
 	Solve *data.Trial
 }
+
+// Model forms the model that the solver got.
+func (o Order) Model() (*milp.Model, error) { return milp.Build(o.Jobs, o.Formulation) }
 
 // Find follows the c-th instance of a cell in an experiment. If the run lacks one of the
 // three, the error says which ones it has.
@@ -96,7 +102,7 @@ func (t Tables) follow(e pipeline.Experiment, id data.ID) (Trail, error) {
 	trail := Trail{Experiment: e, Draw: draw, Instance: instance, Optimum: optimum, manifest: t.Manifest}
 	solves := data.Where(t.Trials, func(s data.Trial) bool { return s.Experiment == e.Name && s.ID() == id })
 	for _, name := range e.Orders {
-		order := Order{Name: name, Listing: listing.Of(e, instance, name, t.Manifest.Profile.Seed)}
+		order := Order{Name: name, Jobs: instance.Jobs(name, t.Manifest.Profile.Seed), Formulation: identity.Of(e, id, name).Formulation}
 		solve, found := data.First(solves, func(s data.Trial) bool { return s.Order == name })
 		if found {
 			order.Solve = &solve

@@ -1,5 +1,4 @@
-// Package merge joins the shards of a run.
-package merge
+package stages
 
 import (
 	"errors"
@@ -10,11 +9,11 @@ import (
 	"tardy/stages/internal/journal"
 )
 
-// Shards copies the solves of shards into the run folder dir, and leaves the shards as
+// Merge is "tardy merge": it copies the solves of shards into the run folder dir, and leaves the shards as
 // they are. It may be repeated. It returns the number of solves that were new to dir,
 // and the shards that are still missing or unfinished.
-func Shards(stages []pipeline.Stage, dir string, shards []string) (added int, open []pipeline.Shard, err error) {
-	open, err = pipeline.Merge(stages, dir, shards, func() (held []int, err error) {
+func Merge(dir string, shards []string) (added int, open []pipeline.Shard, err error) {
+	open, err = pipeline.Merge(All(), dir, shards, func() (held []int, err error) {
 		j, err := journal.Open(pipeline.JournalDir(dir), os.Stderr)
 		if err != nil {
 			return nil, err
