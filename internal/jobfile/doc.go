@@ -4,16 +4,10 @@
 // could be read in two ways is an error that names the line and the flag that settles it. Every line of the file
 // that is neither empty nor drawn is a job, a part of the header, a job of another instance, or listed in [Reading.Skipped].
 //
-// [ReadAll] gives every instance of a file, in the file's order, and [Read] gives one:
-//
-//	files, err := jobfile.ReadAll("mine.csv", data, jobfile.Options{})
-//	files[k].Jobs                               // the jobs of instance k+1, which [schedule.Validate] accepts
-//	files[k].Instance.Name, files[k].Instance.Line  // for a message about it
-//
-// Jobs have whole numbers, so each instance is scaled by itself. Decimals are multiplied by the least power of ten that
-// makes them whole: one for the times, and one for the weights. Times with units or dates count from the first release,
-// if that is a date, in a step that divides them all. So a length of 1.5 may become 15, and [File.Cost] turns a cost back.
-// A file of plain whole numbers is left as it is.
+// [ReadAll] gives every instance of a file, in the file's order, each with its name and first line in [Reading.Instance].
+// Jobs have whole numbers, so each instance is scaled by itself, and a length of 1.5 may become 15: times and weights each
+// by the least power of ten, and times with units or dates to a step that divides them all. Dates count from the first
+// release. [File.Cost] turns a cost back. Plain whole numbers are left as they are.
 //
 // A file passes through four layers. Each returns a new value, and changes none that it was given.
 //
@@ -33,7 +27,7 @@
 //	which column has a role                 Naming.claims in table/naming.go: the surest name, and a tie is an error
 //	number, duration or date                parse in quantity/parse.go: the first of those that fits
 //	the order of day and month              dateOrder in quantity/calendar.go: the one in which all dates exist
-//	exact or rounded decimals               readTables: exact, unless that fails
+//	exact or rounded decimals               ReadAll: exact, unless that fails
 //
 // To teach it something new:
 //
@@ -45,7 +39,5 @@
 //	a workbook's format       kinds in grid/format.go
 //	a kind of line to skip    isNote in table/frame.go
 //
-// To a refusal, table.Adviser adds a way on that it has tried.
-// OR-Library's layout passes by all this (orlib.go). Each package has its own tests. Those here
-// read whole files.
+// To a refusal, table.Adviser adds a way on. OR-Library's layout passes by all this.
 package jobfile

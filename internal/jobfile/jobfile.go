@@ -88,35 +88,24 @@ func ReadAll(name string, data []byte, o Options) ([]*File, error) {
 	if err != nil {
 		return nil, err
 	}
+	const mostTrials, mostBytes = 150, 20 << 20 // Either takes a few seconds.
 	var files []*File
-	finish := func(tables []*table.Table) (_ int, err error) {
-		files, err = readTables(tables, o)
+	adviser := table.Adviser{Trials: min(mostTrials, 5+mostBytes/(1+len(data))), Command: o.Command}
+	adviser.FitsORLibrary = func() bool { return o.Unit+o.Start == "" && orlib.Fits(data) }
+	adviser.Finish = func(tables []*table.Table) (int, error) {
+		tables, err := chosen(name, tables, o.Instance)
+		files = make([]*File, len(tables))
+		for i := 0; i < len(tables) && err == nil; i++ {
+			if files[i], err = readTable(tables[i], o, false); err != nil { // Exact, long decimals may not fit in whole numbers.
+				files[i], err = readTable(tables[i], o, true)
+			}
+		}
 		return len(files), err
 	}
-	tables, err := table.Read(grids, names)
-	if err == nil {
-		if _, err = finish(tables); err == nil {
-			return files, nil
-		}
+	if err := adviser.Read(grids, names); err != nil {
+		return nil, err
 	}
-	const mostTrials, mostBytes = 150, 20 << 20 // Either takes a few seconds.
-	adviser := table.Adviser{Finish: finish, Trials: min(mostTrials, 4+mostBytes/(1+len(data))), Command: o.Command,
-		FitsORLibrary: o.Unit+o.Start == "" && orlib.Fits(data)}
-	return nil, fmt.Errorf("%w%s", err, adviser.Advise(grids, names, err))
-}
-
-func readTables(tables []*table.Table, o Options) ([]*File, error) {
-	tables, err := chosen(tables[0].File, tables, o.Instance)
-	files := make([]*File, len(tables))
-	for i, t := range tables {
-		if files[i], err = readTable(t, o, false); err != nil { // Exact, long decimals may not fit in whole numbers.
-			files[i], err = readTable(t, o, true)
-		}
-		if err != nil {
-			break
-		}
-	}
-	return files, err
+	return files, nil
 }
 
 func readTable(t *table.Table, o Options, round bool) (*File, error) {

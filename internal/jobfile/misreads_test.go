@@ -230,7 +230,7 @@ If each row is a job:
   tardy schedule j.csv --columns id,ROLE,ROLE,-
 If each column is a job:
   tardy schedule j.csv --jobs-in-columns --columns id,ROLE,ROLE
-Otherwise, write each job on its own line below a header, as in this table:
+Or write each job on its own line below a header, as in this table:
   id,release,length,due,weight
   saw,0,6,7,4
   lathe,1,3,5,5`

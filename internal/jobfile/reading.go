@@ -60,7 +60,7 @@ func hint(t *table.Table, unused []table.Column) string {
 	unused = slices.DeleteFunc(unused, func(c table.Column) bool {
 		return !c.Named || header.NamesResult(c.Name) || header.Read(c.Name).Turned || !c.HasValues
 	})
-	name := "HEADER"
+	name, isInvisible := "HEADER", func(r rune) bool { return !unicode.IsGraphic(r) }
 	if len(unused) == 1 && len(unused[0].Name) < longestName && !strings.ContainsFunc(unused[0].Name, isInvisible) {
 		name = unused[0].Name
 	}
@@ -72,8 +72,6 @@ func hint(t *table.Table, unused []table.Column) string {
 	}
 	return cmp.Or(strings.Join(flags, " or "), "--column ROLE=HEADER")
 }
-
-func isInvisible(r rune) bool { return !unicode.IsGraphic(r) }
 
 // Lines words the reading for a terminal.
 func (r Reading) Lines() []string {
@@ -100,17 +98,11 @@ func (r Reading) Lines() []string {
 	for _, name := range r.Unused {
 		unused = append(unused, fmt.Sprintf("%.*q", longestName, name))
 	}
-	lines := []string{"Read: " + strings.Join(taken, ", ")}
-	if skipped != nil {
-		lines = append(lines, "Skipped: "+table.FirstOf(skipped))
-	}
-	if len(r.Assumed) > 0 {
-		lines = append(lines, "Assumed: "+strings.Join(r.Assumed, "; "))
-	}
+	offer := table.FirstOf(unused)
 	if unused != nil && r.Hint != "" {
-		lines = append(lines, fmt.Sprintf("Unused: %s (to use one: %s)", table.FirstOf(unused), r.Hint))
-	} else if unused != nil {
-		lines = append(lines, "Unused: "+table.FirstOf(unused))
+		offer += " (to use one: " + r.Hint + ")"
 	}
-	return lines
+	lines := []string{"Read: " + strings.Join(taken, ", "), "Skipped: " + table.FirstOf(skipped),
+		"Assumed: " + strings.Join(r.Assumed, "; "), "Unused: " + offer}
+	return slices.DeleteFunc(lines, func(line string) bool { _, text, _ := strings.Cut(line, ": "); return text == "" })
 }

@@ -3,6 +3,7 @@ package jobfile
 import (
 	"math"
 	"regexp"
+	"slices"
 
 	"tardy/internal/jobfile/cell"
 	"tardy/internal/jobfile/header"
@@ -17,11 +18,8 @@ var (
 	subtotalLabel = regexp.MustCompile(`(?i)^(grand |sub-?|zwischen)` + sumWords + `:?$`)
 	looseLabel    = regexp.MustCompile(`(?i)^` + sumWords + `\b|\s` + sumWords + `$`) // as in "Total hours" or "Monday total"
 	meanLabel     = regexp.MustCompile(`(?i)^(average|avg\.?|mean|mittelwert|durchschnitt|moyenne|promedio)s?:?$`)
+	summaryLabels = []*regexp.Regexp{totalLabel, subtotalLabel, looseLabel, meanLabel}
 )
-
-func namesSummary(label string) bool {
-	return totalLabel.MatchString(label) || subtotalLabel.MatchString(label) || looseLabel.MatchString(label) || meanLabel.MatchString(label)
-}
 
 func totalError(t *table.Table, job int, kind string) error {
 	return t.Errorf(t.Jobs[job][header.ID].Line, "%.60q looks like the %s of the jobs; remove it, or rename it if it is a job",
@@ -36,7 +34,7 @@ func checkTotals(t *table.Table, f *File) (assumed table.Notes, _ error) {
 	var work, longest int64
 	for i, label := range t.Labels {
 		isNumbered := label == "" || cell.IsDigits(label[len(label)-1:]) // Most are, and need no slow pattern.
-		if !isNumbered && namesSummary(label) {
+		if !isNumbered && slices.ContainsFunc(summaryLabels, func(p *regexp.Regexp) bool { return p.MatchString(label) }) {
 			labelled = append(labelled, i)
 		} else {
 			work, longest = work+f.Jobs[i].Length, max(longest, f.Jobs[i].Length)

@@ -133,6 +133,7 @@ func isSign(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) &&
 // spell writes a stored number as a CSV file would, and reports whether the format says what it means.
 func (f numberFormat) spell(value float64, from1904 bool) (c Cell, isUnderstood bool) {
 	const aYear, lastDay, from1900To1904 = 366, 2_958_465, 1462 // in days
+	isUnsure := 1 <= value && value < 61 && !from1904           // Programs count the days before March 1900 differently.
 	c.Text = rounded(value)
 	if f.template != "" && cell.IsDigits(c.Text) {
 		c.Shown = fill(f.template, c.Text)
@@ -147,7 +148,7 @@ func (f numberFormat) spell(value float64, from1904 bool) (c Cell, isUnderstood 
 		c.Text, c.HasTypedColon = fill(padded+pairs, c.Text), true
 		_, isTime := cell.Sexagesimal(c.Text, cell.Hour)
 		return c, isTime && value >= 0
-	case f.kind == unknown, math.Abs(value) > lastDay, f.kind == date && (value < 0 || isUnsure(value) && !from1904):
+	case f.kind == unknown, math.Abs(value) > lastDay, f.kind == date && (value < 0 || isUnsure):
 		return c, false
 	case value < 0:
 		c.Text = "-" + clockText(f.milliseconds(-value))
@@ -162,9 +163,6 @@ func (f numberFormat) spell(value float64, from1904 bool) (c Cell, isUnderstood 
 	}
 	return c, true
 }
-
-// isUnsure is true of the serial numbers before March 1900, which programs count differently.
-func isUnsure(days float64) bool { return 1 <= days && days < 61 }
 
 // milliseconds converts days. Those are noisy in floating point, so a fraction of a second counts only
 // if it is shown, or is a whole number of milliseconds in a time of under an hour.

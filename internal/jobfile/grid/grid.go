@@ -109,19 +109,12 @@ func Read(file string, data []byte, sheetName string) ([]Grid, error) {
 	return textGrids(file, data)
 }
 
-// Indent counts the empty columns to the left of the rows that have several cells.
-func Indent(rows []Row) int {
-	least := -1
-	for _, r := range rows {
-		if own := slices.IndexFunc(r.Cells, func(text string) bool { return text != "" }); r.Filled() > 1 && (least < 0 || own < least) {
-			least = own
-		}
+// Outdent returns the grid without the empty columns to the left of those first rows that have several cells, and counts them.
+func (g Grid) Outdent(first []Row) (_ Grid, columns int) {
+	first = slices.DeleteFunc(first, func(r Row) bool { return r.Filled() < 2 })
+	for len(first) > 0 && !slices.ContainsFunc(first, func(r Row) bool { return r.Cell(columns) != "" }) {
+		columns++
 	}
-	return max(0, least)
-}
-
-// Outdent returns the grid without its first columns.
-func (g Grid) Outdent(columns int) Grid {
 	whole := g.Rows
 	g.Rows = func(yield func(Row) bool) {
 		whole(func(r Row) bool {
@@ -129,7 +122,7 @@ func (g Grid) Outdent(columns int) Grid {
 			return yield(r)
 		})
 	}
-	return g
+	return g, columns
 }
 
 // Without returns the grids as if the lines of some rows, in rising order, had been removed from the file.

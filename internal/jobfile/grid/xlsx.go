@@ -51,12 +51,6 @@ type namedTable struct {
 	sheet string // its part
 }
 
-type storedRow struct {
-	Line   int          `xml:"r,attr"`
-	Hidden bool         `xml:"hidden,attr"`
-	Cells  []storedCell `xml:"c"`
-}
-
 type storedCell struct {
 	Place   string `xml:"r,attr"` // such as "B7"
 	Type    string `xml:"t,attr"`
@@ -229,7 +223,11 @@ func (f fallbacks) Token() (xml.Token, error) {
 
 // A storedSheet is a sheet's part.
 type storedSheet struct {
-	Rows   []storedRow `xml:"sheetData>row"`
+	Rows []struct {
+		Line   int          `xml:"r,attr"`
+		Hidden bool         `xml:"hidden,attr"`
+		Cells  []storedCell `xml:"c"`
+	} `xml:"sheetData>row"`
 	Merged []struct {
 		Range string `xml:"ref,attr"` // such as "B4:C4"
 	} `xml:"mergeCells>mergeCell"`

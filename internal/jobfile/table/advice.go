@@ -16,7 +16,7 @@ import (
 )
 
 const sample = `
-Otherwise, write each job on its own line below a header, as in this table:
+Or write each job on its own line below a header, as in this table:
   id,release,length,due,weight
   saw,0,6,7,4
   lathe,1,3,5,5`
@@ -24,12 +24,12 @@ Otherwise, write each job on its own line below a header, as in this table:
 // settled matches a refusal that needs no advice: it asks for a flag that only the user can fill in, or states a limit.
 var settled = regexp.MustCompile(`--(dates|decimal|unit|start|sheet|column instance)\b|is past the limit`)
 
-// An Adviser finds a way on for a file that was refused, by reading it in other ways.
+// An Adviser reads a file, and if that fails looks for a way on by reading it in other ways.
 type Adviser struct {
 	Finish        func([]*Table) (instances int, _ error) // the layers after this one
 	Trials        int                                     // how often it may still read the file
 	Command       string                                  // to which it adds flags; if it is empty, none are offered
-	FitsORLibrary bool                                    // the file reads with --orlib and some number of jobs
+	FitsORLibrary func() bool                             // the file reads with --orlib and some number of jobs
 }
 
 // An outcome is what came of reading a file in some way.
@@ -42,20 +42,32 @@ type outcome struct {
 // leadsOn reports whether the file was read, or needs no more advice.
 func (o outcome) leadsOn() bool { return o.err == nil || settled.MatchString(o.err.Error()) }
 
-// Advise gives commands to copy, and lines to remove or else a table to imitate. It has tried the commands and the removal.
-func (a *Adviser) Advise(grids []grid.Grid, names Naming, refusal error) string {
-	l, _ := findLayout(grids, names)
-	if settled.MatchString(refusal.Error()) || l.top == nil {
-		return ""
+// Read reads the file as the user asked, and adds a way on to a refusal.
+func (a *Adviser) Read(grids []grid.Grid, names Naming) error {
+	o := a.try(grids, names)
+	if o.leadsOn() {
+		return o.err
+	}
+	return fmt.Errorf("%w%s", o.err, a.advise(grids, names, o))
+}
+
+// advise gives commands to copy, and lines to remove or else a table to imitate. It has tried the commands and the removal.
+func (a *Adviser) advise(grids []grid.Grid, names Naming, refusal outcome) string {
+	l, err := findLayout(grids, names)
+	if err != nil {
+		return sample
 	}
 	odd, leading := l.oddRows()
-	if !a.try(grids, names).ofShape {
-		return a.removal(grids, odd, 0, names)
+	if !refusal.ofShape && refusal.blamed(odd, nil) == nil {
+		return ""
 	}
 	removal := a.removal(grids, odd, leading, names)
+	if !refusal.ofShape {
+		return removal
+	}
 	down := l.rolesOfColumns(names)
 	commands := a.command(grids, down, false)
-	isWrapped := a.FitsORLibrary && a.Command != "" && leading == 0 // Such a list has no short first line.
+	isWrapped := a.Command != "" && leading == 0 && a.FitsORLibrary() // Such a list has no short first line.
 	if removal+commands == "" && !isWrapped {
 		removal = a.removal(grids, odd, leading, fillings(down, false)...)
 	}

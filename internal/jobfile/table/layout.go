@@ -181,8 +181,7 @@ func topOf(g grid.Grid) (rows []grid.Row) {
 func bestIn(g grid.Grid, names Naming) layout {
 	base := layout{frame: frame{Source: g.Source}, grid: g}
 	if g.Sheet != "" || names.positions == nil { // In a text, --columns counts from the very first.
-		base.indent = grid.Indent(topOf(g))
-		base.grid = g.Outdent(base.indent)
+		base.grid, base.indent = g.Outdent(topOf(g))
 	}
 	base.top = topOf(base.grid)
 	var down layout
