@@ -35,24 +35,8 @@ func (f *File) Cost(c int64) string { return decimal.Quotient(c, f.Per, f.TimePl
 // Whole writes a weighted tardiness times Per, which is a finite decimal.
 func (f *File) Whole(c int64) string { return decimal.Format(c, f.TimePlaces+f.WeightPlaces) }
 
-// Options say how to read what a file cannot say itself. Each is a flag of the same name.
-type Options struct {
-	Slots         bool     // releases count slots from 1, as the paper does
-	Mark          rune     // the decimal mark, '.' or ','; 0 if it is not known
-	Column        []string // each "ROLE=HEADER"
-	Columns       []string // a role, or "-", for each column
-	JobsInColumns bool
-	Sheet         string
-	Unit          string // of the times that have none
-	Dates         string // "dmy", "mdy", "ymd", "serial" or "none"; otherwise the file must show it
-	Start         string // when the machine is first free
-	ORLib         int    // the jobs of an instance, if the file has OR-Library's layout
-	Instance      int    // which of several to read, from 1
-
-	// Command is no flag. It is the command line without --column, --columns and --jobs-in-columns, for a refusal to add to.
-	// If it is empty, a refusal offers no command.
-	Command string
-}
+// Options say how to read what a file cannot say itself.
+type Options = table.Options
 
 // Read reads a file's only instance, or the one that o chooses. name is used in errors, which give a line if the file is at fault.
 func Read(name string, r io.Reader, o Options) (*File, error) {
@@ -109,7 +93,7 @@ func ReadAll(name string, data []byte, o Options) ([]*File, error) {
 }
 
 func readTable(t *table.Table, o Options, round bool) (*File, error) {
-	set, err := quantity.Read(t, quantity.Options{Slots: o.Slots, Mark: o.Mark, Unit: o.Unit, Dates: o.Dates, Start: o.Start, Round: round})
+	set, err := quantity.Read(t, o, round)
 	if err := cmp.Or(t.Fault, err); err != nil {
 		return nil, err
 	}

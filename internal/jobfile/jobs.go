@@ -1,6 +1,7 @@
 package jobfile
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -20,14 +21,12 @@ func toFile(t *table.Table, set *quantity.Set) (*File, error) {
 	if err != nil {
 		return nil, err
 	}
-	timing, err := f.onTimeline(t, set)
-	if err != nil {
+	timing, badTime := f.onTimeline(t, set)
+	ids, named, badID := idsOf(t)
+	if err := cmp.Or(badTime, badID); err != nil {
 		return nil, err
 	}
-	var named bool
-	if f.IDs, named, err = idsOf(t); err != nil {
-		return nil, err
-	}
+	f.IDs = ids
 	if bad, ok := errors.AsType[*schedule.JobError](schedule.Validate(f.Jobs)); ok {
 		return nil, t.Errorf(t.Jobs[bad.Job][header.Length].Line, "%s; use larger units, or fewer decimal places", bad.Reason)
 	}
@@ -48,18 +47,15 @@ func wholeNumbers(t *table.Table, set *quantity.Set) (*File, error) {
 	if set.Unit == cell.Millisecond && set.InSeconds {
 		finestTime.places = max(finestTime.places, 3)
 	}
+	held := [...]precision{header.Release: finestTime, header.Length: finestTime, header.Due: finestTime, header.Weight: finestWeight}
 	jobs := make([]schedule.Job, len(set.Jobs))
 	for i := range set.Jobs {
 		var whole [header.Roles]int64
 		for r := header.Release; r <= header.Weight; r++ {
-			held := finestTime
-			if r == header.Weight {
-				held = finestWeight
-			}
 			var fits bool
-			if whole[r], fits = set.Jobs[i][r].Scaled(held.places); !fits {
+			if whole[r], fits = set.Jobs[i][r].Scaled(held[r].places); !fits {
 				large := t.Jobs[i][r]
-				return nil, t.CellError(held.job, held.role,
+				return nil, t.CellError(held[r].job, held[r].role,
 					fmt.Errorf("has so many decimal places that %v %.60q of line %d would overflow when held to them; round it",
 						r, large.Text, large.Line))
 			}

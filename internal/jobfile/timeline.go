@@ -1,6 +1,7 @@
 package jobfile
 
 import (
+	"cmp"
 	"errors"
 	"math"
 	"slices"
@@ -17,31 +18,24 @@ import (
 // in the lengths' unit.
 func (f *File) onTimeline(t *table.Table, set *quantity.Set) (assumed table.Notes, _ error) {
 	start, err := f.startOf(t, set)
-	if err != nil {
-		return nil, err
-	}
-	if err := f.beginAt(start, t, set); err != nil {
+	if err := cmp.Or(err, f.beginAt(start, t, set)); err != nil {
 		return nil, err
 	}
 	if t.Columns[header.Due].Relative {
 		assumed.Add("each due date counts from its job's release")
 	}
+	var clock table.Notes
 	if set.Calendar != quantity.Numbers {
+		clock.Add("work runs day and night")
 		f.origin = cell.Number{Units: start, Places: f.TimePlaces}.Float()
 		f.precision = precisionOf(commonDivisor(start, f.Jobs), f.TimePlaces)
 		start = 0
 	}
 	if set.InSeconds {
+		clock.Add("tardiness counts in %v", set.Unit)
 		start /= f.leaveSeconds(start, set.Unit)
 	}
-	assumed = append(assumed, t.NoteEmpty(header.Release, f.Moment(start))...)
-	if set.Calendar != quantity.Numbers {
-		assumed.Add("work runs day and night")
-	}
-	if set.InSeconds {
-		assumed.Add("tardiness counts in %v", set.Unit)
-	}
-	return assumed, nil
+	return slices.Concat(assumed, t.NoteEmpty(header.Release, f.Moment(start)), clock), nil
 }
 
 // startOf is the release of a job that has none: --start, or else 0 among plain numbers and the first release in a calendar.

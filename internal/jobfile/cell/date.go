@@ -1,6 +1,7 @@
 package cell
 
 import (
+	"cmp"
 	"regexp"
 	"slices"
 	"strings"
@@ -89,13 +90,11 @@ func respell(text string) string {
 // cutDate takes any date off the start of a text.
 func cutDate(text string) (s Stamp, rest string) {
 	for _, format := range dateFormats {
-		m := format.pattern.FindStringSubmatch(text)
-		if m == nil {
-			continue
-		}
-		fields := [3]int{dateField(m[1]), dateField(m[2]), dateField(m[3])}
-		if !slices.Contains(fields[:], -1) {
-			return Stamp{fields: fields, Orders: format.orders}, text[len(m[0]):]
+		if m := format.pattern.FindStringSubmatch(text); m != nil {
+			fields := [3]int{dateField(m[1]), dateField(m[2]), dateField(m[3])}
+			if !slices.Contains(fields[:], -1) {
+				return Stamp{fields: fields, Orders: format.orders}, text[len(m[0]):]
+			}
 		}
 	}
 	return s, text
@@ -106,12 +105,7 @@ func dateField(text string) int {
 	if IsDigits(text) {
 		return atoi(text)
 	}
-	for i, name := range monthNames {
-		if strings.HasPrefix(name, text) {
-			return i + 1
-		}
-	}
-	return -1
+	return cmp.Or(1+slices.IndexFunc(monthNames, func(name string) bool { return strings.HasPrefix(name, text) }), -1)
 }
 
 // timeOfDay reads a clock. half is "a" or "p" on a clock of 12 hours.
@@ -168,9 +162,6 @@ func (s Stamp) Exists() bool {
 
 // EastOfUTC is the offset in seconds.
 func (s Stamp) EastOfUTC() int64 {
-	if s.Offset == "" {
-		return 0
-	}
-	sign := atoi(s.Offset[:1] + "1")
-	return int64(sign * (atoi(s.Offset[1:3])*Hour + atoi(s.Offset[3:])*Minute))
+	hhmm := int64(atoi(s.Offset))
+	return hhmm/100*Hour + hhmm%100*Minute
 }

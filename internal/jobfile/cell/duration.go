@@ -26,30 +26,27 @@ const (
 	Step // a multiple of a unit, such as "15 min"
 )
 
-// unitNames has each unit's names. The first is the one that tardy writes.
+// unitNames has each unit's names, with a _ for a space. The first is the one that tardy writes.
 var unitNames = map[Unit]string{
 	Millisecond: "ms msec millisecond milliseconds",
 	Second:      "s sec secs second seconds sekunden 秒",
-	Minute:      "min m mn mins minute minutes minuten minutos 分 分钟",
+	Minute:      "min m mn mins minute minutes minuten minutos 分 分钟 mm_ss",
 	Hour:        "h hr hrs hour hours std stunden heures horas ore uur uren 小时 時間",
 	Day:         "d day days tag tage jours dias días giorni dagen 天 日",
 	Week:        "week w wk wks weeks wochen 周",
 	month:       "month months mo",
 	year:        "year years yr",
 	shift:       "shift shifts",
-	workingDay:  "workday workdays wd mandays",
+	workingDay:  "workday workdays wd mandays working_days business_days work_days man_days person_days",
 	microsecond: "microsecond microseconds us μs",
 	Step:        "step sprint sprints",
 }
 
 var units = func() map[string]Unit {
-	all := map[string]Unit{
-		"working days": workingDay, "business days": workingDay, "work days": workingDay,
-		"man days": workingDay, "person days": workingDay, "mm ss": Minute,
-	}
+	all := map[string]Unit{}
 	for u, names := range unitNames {
 		for name := range strings.FieldsSeq(names) {
-			all[name] = u
+			all[strings.ReplaceAll(name, "_", " ")] = u
 		}
 	}
 	return all

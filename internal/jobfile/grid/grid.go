@@ -83,9 +83,12 @@ func (r *Row) Set(column int, c Cell) {
 func (r Row) Cell(column int) string { return sheet.Row{Cells: r.Cells}.Cell(column) }
 
 // Filled counts the cells that are not empty.
-func (r Row) Filled() (n int) {
-	for _, text := range r.Cells {
-		if text != "" {
+func (r Row) Filled() int { return Count(r.Cells, func(text string) bool { return text != "" }) }
+
+// Count counts the cells, rows or other items that pass a test.
+func Count[T any](items []T, passes func(T) bool) (n int) {
+	for _, item := range items {
+		if passes(item) {
 			n++
 		}
 	}

@@ -10,7 +10,6 @@ import (
 
 // textGrids gives a grid for each of comma, semicolon and tab (from [sheet.Separators], which checkpoints share), then bars,
 // wide gaps, any spaces, and lists. That is their priority: of two that fit a table equally well, the earlier is taken.
-// A new separator for job files is one more call of add.
 func textGrids(file string, data []byte) (grids []Grid, _ error) {
 	text, err := sheet.Text(file, data)
 	if err != nil {

@@ -35,11 +35,7 @@ func workbookGrids(file string, data []byte, name string) (grids []Grid, _ error
 			continue
 		}
 		source := Source{file, cmp.Or(s.Name, s.part)}
-		var stored storedSheet
-		if err := x.decode(s.part, &stored); err != nil {
-			return nil, source.Errorf(1, "the workbook is damaged (%v); save it again as .xlsx or CSV", err)
-		}
-		rows, err := x.rowsOf(stored, s)
+		rows, err := x.rowsOf(s)
 		if err != nil {
 			return nil, source.Errorf(1, "%v", err)
 		}
@@ -52,9 +48,14 @@ func workbookGrids(file string, data []byte, name string) (grids []Grid, _ error
 }
 
 // rowsOf returns a sheet's rows that are not empty, as a CSV file would spell them.
-func (x *xlsx) rowsOf(s storedSheet, entry sheetEntry) (rows []Row, _ error) {
+func (x *xlsx) rowsOf(entry sheetEntry) (rows []Row, _ error) {
+	var s storedSheet
+	if err := x.decode(entry.part, &s); err != nil {
+		return nil, fmt.Errorf("the workbook is damaged (%w); save it again as .xlsx or CSV", err)
+	}
 	var formulas []formula
 	totals := map[string]bool{} // by the group that shares a formula
+	inUse := map[int]bool{}     // by column
 	line, cells := 0, 0
 	for _, stored := range s.Rows {
 		line = max(stored.Line, line+1)
@@ -76,7 +77,7 @@ func (x *xlsx) rowsOf(s storedSheet, entry sheetEntry) (rows []Row, _ error) {
 				formulas = append(formulas, formula{len(rows), column, c})
 			}
 			if own.Text != "" || c.Formula != nil {
-				own.Line = line
+				own.Line, inUse[column] = line, true
 				r.Set(column, own)
 			}
 		}
@@ -86,23 +87,12 @@ func (x *xlsx) rowsOf(s storedSheet, entry sheetEntry) (rows []Row, _ error) {
 		}
 		rows = append(rows, r)
 	}
-	for _, f := range x.uncalculated(formulas) {
-		c := rows[f.row].At(f.column)
-		c.Text, c.Shown = Unsaved, ""
-		c.Fault = "is a formula with no stored value, or with a 0 that was never calculated; " +
-			"open the workbook in a spreadsheet, recalculate it and save it, or paste the values in place of the formulas"
-		rows[f.row].Set(f.column, c)
-	}
+	x.markUncalculated(rows, formulas)
 	rows = slices.DeleteFunc(rows, func(r Row) bool { return r.Filled() == 0 })
-	return rows, fillMerged(rows, s)
+	return rows, fillMerged(rows, s, inUse)
 }
 
-func (c storedCell) value() string {
-	if c.Value == nil {
-		return ""
-	}
-	return strings.TrimSpace(*c.Value)
-}
+func (c storedCell) value() string { return strings.TrimSpace(cmp.Or(c.Values...)) }
 
 // spell reads a cell by its type. One that is not understood gets a fault, which counts only if the cell is used.
 func (x *xlsx) spell(c storedCell) (Cell, error) {
@@ -175,9 +165,9 @@ type formula struct {
 	cell        storedCell
 }
 
-// uncalculated returns the formulas that have no value. Some programs store 0 or an empty text in its place. That
+// markUncalculated gives a fault to the formulas with no value. Some programs store 0 or an empty text in its place. That
 // is believed if other formulas have results: in its column, if the workbook asks to be calculated, and else anywhere.
-func (x *xlsx) uncalculated(formulas []formula) (missing []formula) {
+func (x *xlsx) markUncalculated(rows []Row, formulas []formula) {
 	hasResult := map[int]bool{} // by column
 	for _, f := range formulas {
 		if v := f.cell.value() + f.cell.Inline.Plain; v != "" && v != "0" {
@@ -186,13 +176,16 @@ func (x *xlsx) uncalculated(formulas []formula) (missing []formula) {
 	}
 	for _, f := range formulas {
 		value := f.cell.value() + f.cell.Inline.Plain
-		isAbsent := value == "" && (f.cell.Value == nil || f.cell.Type != "str")
+		isAbsent := value == "" && (f.cell.Values == nil || f.cell.Type != "str")
 		allAreZero := value == "0" && len(hasResult) == 0 && len(formulas) > 1 && !x.wasCalculated
 		if isAbsent || allAreZero || x.asksToCalculate && !hasResult[f.column] {
-			missing = append(missing, f)
+			c := rows[f.row].At(f.column)
+			c.Text, c.Shown = Unsaved, ""
+			c.Fault = "is a formula with no stored value, or with a 0 that was never calculated; " +
+				"open the workbook in a spreadsheet, recalculate it and save it, or paste the values in place of the formulas"
+			rows[f.row].Set(f.column, c)
 		}
 	}
-	return missing
 }
 
 // summary is a formula that is only a sum or the like, in upper case and without spaces, $ or the name of its own sheet.
@@ -218,15 +211,7 @@ func (x *xlsx) sumsUpColumn(formula string, sheet sheetEntry, column int) bool {
 
 // fillMerged gives a merged cell's text to each row that it spans, and a merged value to each column.
 // A row or column with nothing else is left empty: then the merge only makes a cell look larger.
-func fillMerged(rows []Row, s storedSheet) error {
-	inUse := map[int]bool{} // by column
-	for _, r := range rows {
-		for column, text := range r.Cells {
-			if text != "" {
-				inUse[column] = true
-			}
-		}
-	}
+func fillMerged(rows []Row, s storedSheet, inUse map[int]bool) error {
 	covered := 0
 	for _, m := range s.Merged {
 		from, to, _ := strings.Cut(m.Range, ":")

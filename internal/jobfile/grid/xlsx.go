@@ -59,7 +59,7 @@ type storedCell struct {
 		Text  string `xml:",chardata"`
 		Group string `xml:"si,attr"` // Of cells that share a formula, only the first has its text.
 	} `xml:"f"`
-	Value  *string  `xml:"v"`
+	Values []string `xml:"v"` // one, or none
 	Inline richText `xml:"is"`
 }
 
@@ -89,15 +89,12 @@ func openXLSX(data []byte) (*xlsx, error) {
 	if err != nil {
 		return nil, errNoWorkbook
 	}
-	var size uint64
-	for _, part := range archive.File { // No part can unpack to more than it declares.
-		size += min(part.UncompressedSize64, maxUnpacked+1)
-	}
-	if size > maxUnpacked {
-		return nil, fmt.Errorf("the workbook unpacks past the limit of %d MB; save the sheet as CSV", maxUnpacked>>20)
-	}
-	x := &xlsx{parts: map[string][]byte{}, tables: map[string]namedTable{}}
+	x, room := &xlsx{parts: map[string][]byte{}, tables: map[string]namedTable{}}, uint64(maxUnpacked)
 	for _, part := range archive.File {
+		if part.UncompressedSize64 > room { // No part can unpack to more than it declares.
+			return nil, fmt.Errorf("the workbook unpacks past the limit of %d MB; save the sheet as CSV", maxUnpacked>>20)
+		}
+		room -= part.UncompressedSize64
 		r, err := part.Open()
 		if err == nil { // Reading to the end tests the checksum.
 			x.parts[strings.ToLower(strings.ReplaceAll(part.Name, `\`, "/"))], err = io.ReadAll(r)

@@ -25,7 +25,7 @@ const (
 	Due
 	Weight
 	Roles
-	None = Roles
+	None Role = -1
 )
 
 // Times are the roles that hold a time.

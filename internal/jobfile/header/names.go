@@ -46,7 +46,7 @@ var (
 	weightWords   = strings.Fields("weight weighting weights penalty penalties")
 	priceWords    = strings.Fields("cost costs fee fine price")
 	latenessWords = strings.Fields("tardiness tardy late lateness delay overdue")
-	neutralWords  = strings.Fields("unit time per of for job task rate factor coefficient priority j i")
+	phraseWords   = slices.Concat(weightWords, priceWords, latenessWords, strings.Fields("unit time per of for job task rate factor coefficient priority j i"))
 )
 
 // squeeze spells words as the lists of names do.
@@ -111,22 +111,17 @@ func named(words []string) Heading {
 }
 
 func weightPhrase(words []string) (per cell.Unit, ok bool) {
-	var weighs, prices, late bool
 	for _, w := range words {
-		switch {
-		case slices.Contains(weightWords, w):
-			weighs = true
-		case slices.Contains(priceWords, w):
-			prices = true
-		case slices.Contains(latenessWords, w):
-			late = true
-		case cell.UnitNamed(w) != cell.NoUnit && len(w) > 1:
+		if cell.UnitNamed(w) != cell.NoUnit && len(w) > 1 {
 			per = cell.UnitNamed(w)
-		case !slices.Contains(neutralWords, w):
+		} else if !slices.Contains(phraseWords, w) {
 			return cell.NoUnit, false
 		}
 	}
-	return per, weighs || prices && late
+	has := func(list []string) bool {
+		return slices.ContainsFunc(words, func(w string) bool { return slices.Contains(list, w) })
+	}
+	return per, has(weightWords) || has(priceWords) && has(latenessWords)
 }
 
 // unitAmong finds a unit in a phrase such as "hours from now".

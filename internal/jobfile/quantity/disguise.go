@@ -13,20 +13,13 @@ import (
 
 // This file finds releases and due dates that are plain numbers, and yet are dates or may be.
 
-// A numeral is a cell's text, and its value if it is a number.
-type numeral struct {
-	text  string
-	value float64
-}
-
 // momentCells returns the releases and due dates that are given. Beside a date in --start, 0 is no date but that start.
-func momentCells(t *table.Table, s cell.Style, hasStart bool) []numeral {
-	all := make([]numeral, 0, 2*len(t.Jobs))
+func momentCells(t *table.Table, hasStart bool) []string {
+	all := make([]string, 0, 2*len(t.Jobs))
 	for i := range t.Jobs {
 		for _, r := range []header.Role{header.Release, header.Due} {
 			if text := t.Jobs[i][r].Text; text != "" && (text != "0" || !hasStart) {
-				n, _ := s.Number(text)
-				all = append(all, numeral{text, n.Float()})
+				all = append(all, text)
 			}
 		}
 	}
@@ -34,11 +27,11 @@ func momentCells(t *table.Table, s cell.Style, hasStart bool) []numeral {
 }
 
 // areCompactDates reports whether all the digits look like dates such as 20260330, and half of the cells are dates that exist.
-func areCompactDates(cells []numeral) bool {
+func areCompactDates(cells []string) bool {
 	valid := 0
-	for _, c := range cells {
-		stamp, ok := cell.ParseStamp(c.text, true)
-		if !ok && cell.IsDigits(c.text) && c.text != "0" {
+	for _, text := range cells {
+		stamp, ok := cell.ParseStamp(text, true)
+		if !ok && cell.IsDigits(text) && text != "0" {
 			return false
 		} else if ok && stamp.Exists() {
 			valid++
@@ -54,12 +47,15 @@ var (
 )
 
 // checkDisguises refuses numbers that all fit some way to write a moment, if the rest of the file speaks for that too.
-func (p *parser) checkDisguises(cells []numeral) error {
+func (p *parser) checkDisguises(cells []string) error {
 	const farAhead = 3650 // Due dates of 36526 and more are no plain numbers beside less work than this.
+	value := func(text string) float64 {
+		n, _ := p.style.Number(text)
+		return n.Float()
+	}
 	t, work := p.table, 0.0
 	for i := range t.Jobs {
-		n, _ := p.style.Number(t.Jobs[i][header.Length].Text)
-		work += n.Float()
+		work += value(t.Jobs[i][header.Length].Text)
 	}
 	var (
 		unit       = t.Columns[header.Length].Unit
@@ -67,15 +63,15 @@ func (p *parser) checkDisguises(cells []numeral) error {
 		fine       = unit == cell.Second || unit == cell.Millisecond
 		dated      = t.Columns[header.Due].Dated || t.Columns[header.Release].Dated
 		released   = t.Has(header.Release)
-		padded     = slices.ContainsFunc(cells, func(c numeral) bool { return c.text[0] == '0' })
-		fractional = slices.ContainsFunc(cells, func(c numeral) bool { return c.value != math.Trunc(c.value) })
+		padded     = slices.ContainsFunc(cells, func(text string) bool { return text[0] == '0' })
+		fractional = slices.ContainsFunc(cells, func(text string) bool { return math.Mod(value(text), 1) != 0 })
 	)
-	between := func(low, high float64) func(numeral) bool {
-		return func(c numeral) bool { return low <= c.value && c.value < high }
+	between := func(low, high float64) func(string) bool {
+		return func(text string) bool { return low <= value(text) && value(text) < high }
 	}
 	for _, disguise := range []struct {
 		what   string
-		fits   func(numeral) bool
+		fits   func(string) bool
 		likely bool
 	}{
 		{"a spreadsheet's serial number of a date; say which with --dates serial, or --dates none for a plain number",
@@ -88,18 +84,18 @@ func (p *parser) checkDisguises(cells []numeral) error {
 			between(1e12, 4e12),
 			unit >= cell.Second && p.unit == cell.NoUnit},
 		{"a date without its year; add the year, or --dates none for a plain number",
-			func(c numeral) bool { return dayAndMonth.MatchString(c.text) },
+			func(text string) bool { return dayAndMonth.MatchString(text) },
 			dated && (padded || unit == cell.Day)},
 		{"a clock time; write it as 08:30, or add --dates none for a plain number",
-			func(c numeral) bool { return pointedClock.MatchString(c.text) },
+			func(text string) bool { return pointedClock.MatchString(text) },
 			coarse && padded && fractional},
 		{"a date or a clock time; write it as 2026-03-30 or 08:00, put (hhmm) in the header, or add --dates none for a plain number",
-			func(c numeral) bool {
-				return hoursOrDate.MatchString(c.text) && (len(c.text) == len("260330") || padded)
+			func(text string) bool {
+				return hoursOrDate.MatchString(text) && (len(text) == len("260330") || padded)
 			},
 			coarse && released && (dated || padded)},
 	} {
-		if disguise.likely && len(cells) > 0 && !slices.ContainsFunc(cells, func(c numeral) bool { return !disguise.fits(c) }) {
+		if disguise.likely && len(cells) > 0 && !slices.ContainsFunc(cells, func(text string) bool { return !disguise.fits(text) }) {
 			return t.CellError(0, header.Due, errors.New("could be "+disguise.what))
 		}
 	}

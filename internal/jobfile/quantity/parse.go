@@ -26,7 +26,7 @@ type parser struct {
 	assumed table.Notes
 }
 
-func newParser(t *table.Table, style cell.Style, o Options) (p *parser, err error) {
+func newParser(t *table.Table, style cell.Style, o table.Options) (p *parser, err error) {
 	p = &parser{table: t, style: style, columns: t.Columns, unit: cell.UnitNamed(o.Unit), start: o.Start, dates: cmp.Or(o.Dates, "auto")}
 	if o.Unit != "" && p.unit == cell.NoUnit {
 		return nil, fmt.Errorf("--unit %q is not s, min, h, d or week", o.Unit)
@@ -53,7 +53,7 @@ func newParser(t *table.Table, style cell.Style, o Options) (p *parser, err erro
 		return p, nil
 	}
 	_, startsAtMoment := cell.ParseStamp(o.Start, true)
-	numbers := momentCells(t, style, startsAtMoment)
+	numbers := momentCells(t, startsAtMoment)
 	p.compact = areCompactDates(numbers)
 	return p, p.checkDisguises(numbers)
 }
@@ -115,7 +115,7 @@ func (p *parser) parseAll() ([]written, error) {
 			times = append(times, w)
 		}
 	}
-	return times, nil
+	return times, checkTitle(t, times, p.unit)
 }
 
 // parseStart reads --start as one more release. It must be of the file's kind: a date or clock time, or else a number.

@@ -14,16 +14,6 @@ import (
 	"tardy/internal/jobfile/table"
 )
 
-// Options are the flags of the same names, but for Round.
-type Options struct {
-	Slots bool
-	Mark  rune
-	Unit  string
-	Dates string
-	Start string
-	Round bool // long decimals are cut short
-}
-
 // A Calendar is how a file gives its releases and due dates.
 type Calendar int
 
@@ -55,10 +45,10 @@ type Quantity struct {
 	Moment bool
 }
 
-// Read reads the numbers of a table.
-func Read(t *table.Table, o Options) (*Set, error) {
+// Read reads the numbers of a table. With round, it cuts long decimals short.
+func Read(t *table.Table, o table.Options, round bool) (*Set, error) {
 	style := styleOf(t, o.Mark)
-	style.Rounds = o.Round
+	style.Rounds = round
 	set, err := readTimes(t, style, o)
 	if err != nil {
 		return nil, err
@@ -69,7 +59,7 @@ func Read(t *table.Table, o Options) (*Set, error) {
 		}
 	}
 	set.Assumed = append(t.NoteEmpty(header.Weight, "1"), set.Assumed...)
-	if o.Round {
+	if round {
 		set.Assumed.Add("long decimals are rounded to %d places, since all would not fit", cell.RoundedPlaces)
 	}
 	return set, nil

@@ -27,13 +27,14 @@ func tableOf(headers string, rows ...string) *table.Table {
 func TestWhatOnlyTheWholeTableShows(t *testing.T) {
 	for _, c := range []struct {
 		table *table.Table
-		Options
-		want string // the first job, or a part of the error
+		table.Options
+		round bool
+		want  string // the first job, or a part of the error
 	}{
 		{table: tableOf("r|p|d|w", "|1,234|2|20%", "0|0,5|1|1"), want: "0 1.234 2 0.2"},
 		{table: tableOf("r|p|d", "0|1,234|2"), want: `2: length "1,234" is ambiguous`},
-		{table: tableOf("r|p|d", "0|1,234|2"), Options: Options{Mark: '.'}, want: "0 1234 2 1"},
-		{table: tableOf("r|p|d", "1|0.3333333333|2"), Options: Options{Slots: true, Round: true}, want: "0 0.333333 2 1"},
+		{table: tableOf("r|p|d", "0|1,234|2"), Options: table.Options{Mark: '.'}, want: "0 1234 2 1"},
+		{table: tableOf("r|p|d", "1|0.3333333333|2"), Options: table.Options{Slots: true}, round: true, want: "0 0.333333 2 1"},
 		{table: tableOf("r|p (h)|d", "1|2|3"), want: "1 2 3 1 for h"},
 		{table: tableOf("r|p|d", "0|1 h|2 h", "0|30 min|1 d"), want: "0 3600 7200 1 in seconds for min"},
 		{table: tableOf("r|p (h)|d (days)", "1|2|3"), want: `release "1" has no unit`},
@@ -42,10 +43,10 @@ func TestWhatOnlyTheWholeTableShows(t *testing.T) {
 		{table: tableOf("r|p (h)|d", "02/01/1970|1|03/01/1970"), want: "--dates dmy or --dates mdy"},
 		{table: tableOf("r|p (h)|d", "19700102|1|19700103"), want: "86400 3600 172800 1 in seconds for h"},
 		{table: tableOf("r|p (h)|d", "46111|1|46113"), want: "could be a spreadsheet's serial number"},
-		{table: tableOf("r|p (h)|d", "25570|1|25571"), Options: Options{Dates: "serial"}, want: "86400 3600 172800 1 in seconds for h"},
+		{table: tableOf("r|p (h)|d", "25570|1|25571"), Options: table.Options{Dates: "serial"}, want: "86400 3600 172800 1 in seconds for h"},
 	} {
 		before := fmt.Sprint(c.table)
-		set, err := Read(c.table, c.Options)
+		set, err := Read(c.table, c.Options, c.round)
 		if fmt.Sprint(c.table) != before {
 			t.Errorf("%v was changed", before)
 		}

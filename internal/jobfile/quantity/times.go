@@ -25,16 +25,13 @@ type written struct {
 }
 
 // readTimes reads the releases, lengths and due dates.
-func readTimes(t *table.Table, style cell.Style, o Options) (*Set, error) {
+func readTimes(t *table.Table, style cell.Style, o table.Options) (*Set, error) {
 	p, err := newParser(t, style, o)
 	if err != nil {
 		return nil, err
 	}
 	times, err := p.parseAll()
 	if err != nil {
-		return nil, err
-	}
-	if err := checkTitle(t, times, p.unit); err != nil {
 		return nil, err
 	}
 	if o.Start != "" {
@@ -45,10 +42,7 @@ func readTimes(t *table.Table, style cell.Style, o Options) (*Set, error) {
 		times = append(times, start)
 	}
 	calendar, err := p.placeMoments(times)
-	if err != nil {
-		return nil, err
-	}
-	if err := p.fillUnits(times, calendar); err != nil {
+	if err := cmp.Or(err, p.fillUnits(times, calendar)); err != nil {
 		return nil, err
 	}
 	set := &Set{Jobs: make([]Job, len(t.Jobs)), Calendar: calendar, Unit: unitOfLengths(times), Assumed: p.assumed}

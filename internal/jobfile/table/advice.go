@@ -135,11 +135,7 @@ func (a *Adviser) removal(grids []grid.Grid, odd []grid.Row, leading int, naming
 			blamed = o.blamed(odd, gone)
 		}
 		if len(gone) > 0 && o.leadsOn() {
-			var lines []string
-			for _, r := range gone {
-				lines = append(lines, fmt.Sprint("line ", r.Line))
-			}
-			return "\nThe table can be read without " + FirstOf(lines) + ":" + preview(gone) +
+			return "\nThe table can be read without " + linesOf(gone) + ":" + preview(gone) +
 				"\nIf such a line is no job, remove it; if it starts another instance, put a header in its place."
 		}
 	}

@@ -2,7 +2,6 @@ package table
 
 import (
 	"cmp"
-	"fmt"
 	"regexp"
 	"slices"
 	"strings"
@@ -40,8 +39,8 @@ func (f *frame) fillColumns(t *Table) {
 		width = max(width, len(r.Cells))
 	}
 	for i := range width {
-		column := Column{Name: f.nameOf(i), Named: f.header.Cell(i) != "", Filled: f.sample(i) != ""}
-		column.HasValues = slices.ContainsFunc(f.jobs, func(r grid.Row) bool { return isAmount(r.Cell(i)) })
+		cells := f.column(i)
+		column := Column{Name: f.nameOf(i), Named: f.header.Cell(i) != "", Filled: cmp.Or(cells...) != "", HasValues: slices.ContainsFunc(cells, isAmount)}
 		if role := slices.Index(f.of[:], i); role >= 0 {
 			column.Heading = f.headings[role]
 			t.Columns[role] = column
@@ -76,12 +75,13 @@ func (f *frame) fillJobs(t *Table) {
 // nameOf is a column's header, or else its place.
 func (f *frame) nameOf(column int) string { return cmp.Or(f.header.Cell(column), f.place(column)) }
 
-// sample returns a column's first cell that is not empty.
-func (f *frame) sample(column int) string {
-	if at := slices.IndexFunc(f.jobs, func(r grid.Row) bool { return r.Cell(column) != "" }); at >= 0 {
-		return f.jobs[at].Cell(column)
+// column returns each job's cell in a column.
+func (f *frame) column(at int) []string {
+	cells := make([]string, len(f.jobs))
+	for i, r := range f.jobs {
+		cells[i] = r.Cell(at)
 	}
-	return ""
+	return cells
 }
 
 // firstRows returns a window's worth of rows from the start of the jobs on.
@@ -157,7 +157,7 @@ func (f *frame) otherHeader(rows []grid.Row) int {
 		if !isText(r) || f.timesIn(r) > 0 && r.Err == nil {
 			break
 		}
-		distinct := slices.Compact(slices.Sorted(slices.Values(withoutTrailing(r.Cells)))) // A faulty job may have "tbd" twice.
+		distinct := slices.Compact(slices.Sorted(slices.Values(r.Cells[:widthOf(r)]))) // A faulty job may have "tbd" twice.
 		if hasValue(r) || r.Filled() < 2 || len(distinct) < r.Filled() || widthOf(rows[at+1]) != widthOf(r) {
 			continue
 		}
@@ -207,14 +207,9 @@ var anyMark = regexp.MustCompile(`^(#+|//|%|--|/\*|[;!'*])`)
 
 // noteDoubts words what is odd about rows that were taken for jobs.
 func (f *frame) noteDoubts() {
-	var marked []string
-	for _, r := range f.jobs {
-		if anyMark.MatchString(r.Cell(0)) {
-			marked = append(marked, fmt.Sprint("line ", r.Line))
-		}
-	}
-	if marked != nil {
-		f.assumed.Add("what starts like a comment and has a length or due date is a job: %s", FirstOf(slices.Compact(marked)))
+	marked := slices.DeleteFunc(slices.Clone(f.jobs), func(r grid.Row) bool { return !anyMark.MatchString(r.Cell(0)) })
+	if len(marked) > 0 {
+		f.assumed.Add("what starts like a comment and has a length or due date is a job: %s", linesOf(marked))
 	}
 	isShort := func(r grid.Row) bool { return len(r.Cells) <= slices.Max(f.of[:]) }
 	if at := slices.IndexFunc(f.jobs, isShort); at >= 0 && f.separator != 0 {

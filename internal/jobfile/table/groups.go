@@ -56,24 +56,19 @@ var noName = regexp.MustCompile(`(?i)^(#\D.*|err:\d+|n/?a|nan|null|[^\pL\pN]+|.*
 // namesIn returns each job's instance, or nil if the column is not of instances after all. A name may stand in all
 // its rows, or only in the first, as a merged cell is saved. A mix of the two is more likely a cell that was forgotten.
 func (l *layout) namesIn(column int, certainty header.Certainty) (names []string, fault error) {
-	written, above, empty := map[string]bool{}, "", 0
-	for _, r := range l.jobs {
-		if r.Cell(column) == "" {
-			empty++
-		} else {
-			written[r.Cell(column)] = true
-		}
-	}
+	cells, above := l.column(column), ""
+	written := slices.DeleteFunc(slices.Clone(cells), func(text string) bool { return text == "" })
+	empty, distinct := len(cells)-len(written), len(slices.Compact(slices.Sorted(slices.Values(written))))
 	isTitle := empty > 0 && l.grid.Separator == ' ' // such as "Problem 3 of the book", above lists
-	isPerJob := len(written) == len(l.jobs) || l.jobs[0].Cell(column) == ""
-	if len(written) == 0 || isTitle || isPerJob && certainty > header.Plain {
+	isPerJob := distinct == len(cells) || cells[0] == ""
+	if distinct == 0 || isTitle || isPerJob && certainty > header.Plain {
 		return nil, nil
 	}
 	for _, r := range l.jobs {
 		c := r.At(column)
 		name := cmp.Or(c.Shown, c.Text)
 		switch {
-		case name == "" && above != "" && len(written)+empty == len(l.jobs):
+		case name == "" && above != "" && distinct == len(written):
 			name = above
 		case name == "" || c.Fault != "" || name != above && noName.MatchString(name):
 			return nil, l.Errorf(c.Line, "%.60q in the column %q names no instance; give this job's, "+

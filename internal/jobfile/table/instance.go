@@ -86,7 +86,7 @@ func (l layout) readPart(rows []grid.Row, start int, names Naming) ([]*Table, er
 // split cuts the rows where another table of jobs starts: at a header, or at a count if the first table has one.
 func (l layout) split(rows []grid.Row, names Naming) (parts [][]grid.Row) {
 	var heading grid.Row
-	from, hasJobs, isFolded := 0, false, l.isFolded()
+	from, hasJobs, isFolded := 0, false, slices.ContainsFunc(l.lists, list.isFolded)
 	for i, r := range rows {
 		if r.Line == l.header.Line || l.header.Cells == nil && r.Line < l.start && !hasValue(r) && r.Filled() > 1 {
 			heading = r

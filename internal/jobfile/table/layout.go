@@ -34,13 +34,9 @@ func (l layout) read(rows []grid.Row, start int, names Naming) ([]*Table, error)
 	if l.across && len(rows) > len(l.top) { // The layout may have seen only the first lists.
 		l = l.withLists(rows, names)
 	}
-	straighten := l.straighten
-	if l.across {
-		straighten = l.turn
-	}
 	if err := l.checkHeader(names); err != nil {
 		return nil, err
-	} else if err := straighten(rows, names); err != nil {
+	} else if err := l.straighten(rows, names); err != nil {
 		return nil, err
 	} else if err := l.assign(names); err != nil {
 		return nil, err
@@ -62,8 +58,11 @@ func (l layout) read(rows []grid.Row, start int, names Naming) ([]*Table, error)
 	return l.byInstance(t, names)
 }
 
-// straighten makes the frame of a table whose jobs run down.
+// straighten makes the frame.
 func (l *layout) straighten(rows []grid.Row, names Naming) error {
+	if l.across {
+		return l.turn(rows, names)
+	}
 	l.rows, l.separator = rows, l.grid.Separator
 	l.place = func(column int) string { return fmt.Sprint("column ", l.indent+column+1) }
 	if l.separator == ' ' {

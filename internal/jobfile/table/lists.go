@@ -19,7 +19,7 @@ import (
 func (l layout) turned(names Naming, mayReadOn bool) layout {
 	l = l.withLists(l.top, names)
 	if mayReadOn && slices.ContainsFunc(l.lists, func(s list) bool {
-		return s.folded && s.isWellCut(l.grid.Separator) && (names.across || names.read(s.label).Role != header.None)
+		return s.isFolded() && s.isWellCut(l.grid.Separator) && (names.across || names.read(s.label).Role != header.None)
 	}) {
 		if rows, err := allRows(l.grid); err == nil {
 			return l.withLists(rows, names)
@@ -55,7 +55,7 @@ func (l layout) withLists(rows []grid.Row, names Naming) layout {
 		if i < len(names.positions) {
 			role = names.positions[i]
 		}
-		if isNeeded(role) && s.first() == "" { // Labels with no lists may be a header that was wrapped.
+		if isNeeded(role) && s.first == "" { // Labels with no lists may be a header that was wrapped.
 			l.rank.complete = false
 		}
 		if (isNeeded(role) || !l.rank.complete) && !s.isWellCut(l.grid.Separator) {
@@ -63,11 +63,6 @@ func (l layout) withLists(rows []grid.Row, names Naming) layout {
 		}
 	}
 	return l
-}
-
-// isFolded reports whether some list runs over several lines.
-func (l layout) isFolded() bool {
-	return slices.ContainsFunc(l.lists, func(s list) bool { return s.folded })
 }
 
 // turn makes a row of each column of the lists. Each cell keeps its own line.
@@ -133,7 +128,7 @@ func (l layout) checkLists(used []int, longest list, positions int) error {
 	if len(slices.DeleteFunc(slices.Clone(used), func(i int) bool { return !l.lists[i].isNumbered() })) > 1 {
 		return l.Errorf(l.start, "each line of this list seems to start with a job's number; remove those, or put the list on one line")
 	}
-	isFolded := l.isFolded()
+	isFolded := slices.ContainsFunc(l.lists, list.isFolded)
 	for i, s := range l.lists {
 		isUsed := slices.Contains(used, i)
 		// Only with a label, and a mark between its cells, can a row just lack its last cells.
@@ -156,20 +151,22 @@ func (l layout) checkLists(used []int, longest list, positions int) error {
 
 // A list has a cell for each job. Its label stands before it, or on a line above it, or it has none.
 type list struct {
-	label  string
-	cells  []grid.Cell
-	lines  []int
-	folded bool // its cells are not all on the line where it starts
+	label string
+	cells []grid.Cell
+	first string // of the cells that are not empty
+	lines []int
 }
 
 // add takes some columns of a row.
 func (s *list) add(r grid.Row, from, to int) {
 	for column := from; column < to; column++ {
-		s.cells = append(s.cells, r.At(column))
+		s.cells, s.first = append(s.cells, r.At(column)), cmp.Or(s.first, r.Cell(column))
 	}
-	s.folded = s.lines != nil
 	s.lines = append(s.lines, r.Line)
 }
+
+// isFolded reports whether the list runs over several lines.
+func (s list) isFolded() bool { return len(s.lines) > 1 }
 
 // count is the zero count unless the list is such as "n = 4".
 func (s list) count() count {
@@ -179,25 +176,17 @@ func (s list) count() count {
 	return countIn(grid.Row{Line: s.cells[0].Line, Cells: []string{s.label, s.cells[0].Text}})
 }
 
-// first returns the first cell that is not empty.
-func (s list) first() string {
-	if at := slices.IndexFunc(s.cells, func(c grid.Cell) bool { return c.Text != "" }); at >= 0 {
-		return s.cells[at].Text
-	}
-	return ""
-}
-
 // isWellCut is false if the cells suggest that the list has another separator. Where a list runs over
 // several lines, "600 300" is two numbers, and a "6,5" on each line is one.
 func (s list) isWellCut(separator rune) bool {
-	if !isOneValue(s.first()) {
+	if !isOneValue(s.first) {
 		return false
 	}
 	arePairs := separator == ',' && len(s.lines) > 2
 	for i := 2; i < len(s.cells); i++ {
 		arePairs = arePairs && s.cells[i].Line != s.cells[i-2].Line
 	}
-	return !s.folded || !arePairs && !slices.ContainsFunc(s.cells, func(c grid.Cell) bool { return isSeveralNumbers(c.Text) })
+	return !s.isFolded() || !arePairs && !slices.ContainsFunc(s.cells, func(c grid.Cell) bool { return isSeveralNumbers(c.Text) })
 }
 
 // listsIn finds the lists among some rows.

@@ -11,6 +11,25 @@ import (
 	"tardy/internal/jobfile/header"
 )
 
+// Options say how to read what a file cannot say itself. Each is a flag of the same name.
+type Options struct {
+	Slots         bool     // releases count slots from 1, as the paper does
+	Mark          rune     // the decimal mark, '.' or ','; 0 if it is not known
+	Column        []string // each "ROLE=HEADER"
+	Columns       []string // a role, or "-", for each column
+	JobsInColumns bool
+	Sheet         string
+	Unit          string // of the times that have none
+	Dates         string // "dmy", "mdy", "ymd", "serial" or "none"; otherwise the file must show it
+	Start         string // when the machine is first free
+	ORLib         int    // the jobs of an instance, if the file has OR-Library's layout
+	Instance      int    // which of several to read, from 1
+
+	// Command is no flag. It is the command line without --column, --columns and --jobs-in-columns, for a refusal to add to.
+	// If it is empty, a refusal offers no command.
+	Command string
+}
+
 // A Naming is what the user said of the columns. The zero Naming goes by the headers alone.
 type Naming struct {
 	headers   [header.Roles]string // folded; "-" for a role that no column is to take
@@ -60,10 +79,7 @@ func NewNaming(pairs, positions []string, across bool) (Naming, error) {
 }
 
 func roleNamed(name string) header.Role {
-	if at := slices.Index(header.RoleNames, header.Fold(name)); at >= 0 {
-		return header.Role(at)
-	}
-	return header.None
+	return header.Role(slices.Index(header.RoleNames, header.Fold(name)))
 }
 
 func isNeeded(r header.Role) bool { return r == header.Length || r == header.Due }

@@ -19,11 +19,8 @@ var numberedTitle = regexp.MustCompile(`(?i)^(instance|problem|example|table|cas
 // byPosition starts the table at the first row that has a value where --columns wants one, and is not mostly words.
 // So a first job with a fault is reported, and never taken for a header or a title.
 func (l layout) byPosition(positions []header.Role) layout {
-	var above, widest grid.Row
+	var above grid.Row
 	for i, r := range l.top {
-		if len(r.Cells) > len(widest.Cells) {
-			widest = r
-		}
 		values, whole, words := valuesAndWords(r, positions)
 		fits := len(r.Cells) == len(positions) || len(r.Cells) > len(positions) && words <= values
 		isJob := values > 0 && r.Filled() > 1 && (words == 0 || fits)
@@ -40,8 +37,8 @@ func (l layout) byPosition(positions []header.Role) layout {
 			above = r
 		}
 	}
-	if widest.Cells != nil {
-		l.header, l.rank = widest, rank{fit: poor}
+	if len(l.top) > 0 {
+		l.header, l.rank = slices.MaxFunc(l.top, func(a, b grid.Row) int { return len(a.Cells) - len(b.Cells) }), rank{fit: poor}
 	}
 	return l
 }

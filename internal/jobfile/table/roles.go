@@ -14,13 +14,8 @@ import (
 const absent = -1
 
 // timesIn counts how many of its length and its due date a row has.
-func (f *frame) timesIn(r grid.Row) (n int) {
-	for _, column := range []int{f.of[header.Length], f.of[header.Due]} {
-		if cell.IsValue(r.Cell(column)) {
-			n++
-		}
-	}
-	return n
+func (f *frame) timesIn(r grid.Row) int {
+	return grid.Count([]string{r.Cell(f.of[header.Length]), r.Cell(f.of[header.Due])}, cell.IsValue)
 }
 
 // assign gives each role its column, and finds what completes a time outside its own cell and header.
@@ -59,27 +54,19 @@ func (f *frame) dropDoubtful() {
 		if f.of[r] == absent || f.headings[r].Certainty <= header.Plain {
 			continue
 		}
-		isNoFlag := func(job grid.Row) bool { return job.Cell(f.of[r]) != "0" && job.Cell(f.of[r]) != "1" }
-		areFlags := strings.HasPrefix(header.Fold(f.nameOf(f.of[r])), "avail") && !slices.ContainsFunc(f.jobs, isNoFlag)
-		if isMostlyText(f.jobs, f.of[r]) || areFlags || dueIsNumber && isStamp(f.sample(f.of[r])) {
+		cells, isNoFlag := f.column(f.of[r]), func(text string) bool { return text != "0" && text != "1" }
+		areFlags := strings.HasPrefix(header.Fold(f.nameOf(f.of[r])), "avail") && !slices.ContainsFunc(cells, isNoFlag)
+		if isMostlyText(cells) || areFlags || dueIsNumber && isStamp(cmp.Or(cells...)) {
 			f.of[r] = absent
 		}
 	}
 }
 
 // isMostlyText is false of a column of values with a few faults, such as "n/a", which must get their error.
-func isMostlyText(jobs []grid.Row, column int) bool {
-	values, words := 0, 0
-	for _, job := range jobs {
-		switch text := cell.WithoutCurrency(job.Cell(column)); {
-		case strings.Trim(text, "-–—") == "":
-		case isAmount(text) || strings.HasPrefix(text, "#"): // as in #REF!
-			values++
-		default:
-			words++
-		}
-	}
-	return words > values
+func isMostlyText(cells []string) bool {
+	filled := grid.Count(cells, func(text string) bool { return strings.Trim(cell.WithoutCurrency(text), "-–—") != "" })
+	values := grid.Count(cells, func(text string) bool { return isAmount(text) || strings.HasPrefix(text, "#") }) // as in #REF!
+	return filled-values > values
 }
 
 // takeUnitRows takes units from the row just above or below the header, if it has only those under the times.
@@ -121,15 +108,12 @@ func (f *frame) hasClock(r header.Role, column int) bool {
 // hasUnits reports whether a column holds units of time: some under a header such as "Unit", or nothing
 // else just after a time. Most lone letters may be metres or sizes.
 func (f *frame) hasUnits(column int, followsTime bool) bool {
-	units, others := 0, 0
-	for _, r := range slices.DeleteFunc(f.firstRows(), func(r grid.Row) bool { return !hasValue(r) }) {
-		if text := r.Cell(column); cell.UnitIn(text) != cell.NoUnit && (len(text) > 1 || text == "h" || text == "d") {
-			units++
-		} else if text != "" {
-			others++
-		}
+	isUnit := func(text string) bool {
+		return cell.UnitIn(text) != cell.NoUnit && (len(text) > 1 || text == "h" || text == "d")
 	}
-	return units > 0 && (header.NamesUnits(f.header.Cell(column)) || followsTime && others == 0)
+	units := grid.Count(f.firstRows(), func(r grid.Row) bool { return hasValue(r) && isUnit(r.Cell(column)) })
+	filled := grid.Count(f.firstRows(), func(r grid.Row) bool { return hasValue(r) && r.Cell(column) != "" })
+	return units > 0 && (header.NamesUnits(f.header.Cell(column)) || followsTime && units == filled)
 }
 
 // join gives a time the column that completes it. One of units belongs to the time before it,

@@ -1,6 +1,7 @@
 package table
 
 import (
+	"fmt"
 	"regexp"
 	"slices"
 	"strings"
@@ -43,12 +44,7 @@ func isSeveralNumbers(text string) bool { return spacedNumbers.MatchString(text)
 
 // isText reports whether a row is a title or the like: it starts with a word, and has at most one value.
 func isText(r grid.Row) bool {
-	values := 0
-	for _, text := range r.Cells {
-		if cell.IsValue(text) {
-			values++
-		}
-	}
+	values := grid.Count(r.Cells, cell.IsValue)
 	return values == 0 || values == 1 && isWord(r.Cells[0])
 }
 
@@ -57,12 +53,19 @@ func followsGap(rows []grid.Row, i int) bool {
 	return i > 0 && (rows[i].Line > rows[i-1].Line+1 || rows[i-1].Filled() == 0)
 }
 
-// withoutTrailing drops the empty cells with which spreadsheets pad a row.
-func withoutTrailing(cells []string) []string {
-	for len(cells) > 0 && cells[len(cells)-1] == "" {
-		cells = cells[:len(cells)-1]
+// widthOf leaves out the empty cells with which spreadsheets pad a row.
+func widthOf(r grid.Row) (width int) {
+	for width = len(r.Cells); width > 0 && r.Cells[width-1] == ""; {
+		width--
 	}
-	return cells
+	return width
 }
 
-func widthOf(r grid.Row) int { return len(withoutTrailing(r.Cells)) }
+// linesOf names some rows' lines, for the user.
+func linesOf(rows []grid.Row) string {
+	var lines []string
+	for _, r := range rows {
+		lines = append(lines, fmt.Sprint("line ", r.Line))
+	}
+	return FirstOf(slices.Compact(lines))
+}

@@ -5,7 +5,6 @@ import (
 	"slices"
 	"strings"
 	"unicode"
-	"unicode/utf8"
 
 	"tardy/internal/jobfile/cell"
 	"tardy/internal/jobfile/grid"
@@ -85,7 +84,7 @@ func (l layout) fitSpaces(below []grid.Row, names Naming) layout {
 
 func (l layout) fitWords(words, job []string, names Naming) layout {
 	l.header.Cells, l.width = words, len(words)
-	spare := len(respace(job, l.width)) - l.width
+	spare := len(l.respace(job)) - l.width
 	if spare < 0 && !slices.ContainsFunc(words, cell.IsValue) {
 		if headers, ok := groupWords(words, rejoin(job), names); ok {
 			l.header.Cells, l.width, l.rank = headers, len(headers), rank{complete: true, fit: loose}
@@ -130,28 +129,25 @@ func (l layout) glue(cells []string) []string {
 	return slices.Concat([]string{cells[0] + " " + cells[1]}, cells[2:])
 }
 
+// respace cuts a row of spaces anew, if that gives it the width. In an aligned row it parts only numbers,
+// for "Order 17" beside an empty cell would pass for two cells.
 func (l layout) respace(cells []string) []string {
 	if l.grid.Separator != ' ' {
 		return cells
 	}
-	return respace(l.glue(cells), l.width)
-}
-
-// respace cuts a row anew, if that gives it the width. In an aligned row it parts only numbers,
-// for "Order 17" beside an empty cell would pass for two cells.
-func respace(cells []string, width int) []string {
+	cells = l.glue(cells)
 	isPhrase := func(text string) bool {
 		words := strings.Fields(text)
 		return len(words) > 1 && slices.ContainsFunc(words, isWord)
 	}
 	again := cells
-	if len(again) < width && (len(again) == 1 || !slices.ContainsFunc(again, isPhrase)) {
+	if len(again) < l.width && (len(again) == 1 || !slices.ContainsFunc(again, isPhrase)) {
 		again = grid.SpacedCells(strings.Join(again, " "))
 	}
-	if len(again) > width {
+	if len(again) > l.width {
 		again = rejoin(again)
 	}
-	if len(again) == width {
+	if len(again) == l.width {
 		return again
 	}
 	return cells
@@ -175,9 +171,8 @@ func rejoin(cells []string) (joined []string) {
 // alignedByTabs reports whether tabs are repeated for looks: the rows have equally many cells
 // that are filled, but in different places.
 func alignedByTabs(rows []grid.Row) bool {
-	end := func(r grid.Row) int { return strings.Count(strings.TrimRight(strings.Join(r.Cells, "\t"), "\t"), "\t") }
 	return !slices.ContainsFunc(rows, func(r grid.Row) bool { return r.Filled() != rows[0].Filled() }) &&
-		slices.ContainsFunc(rows, func(r grid.Row) bool { return end(r) != end(rows[0]) })
+		slices.ContainsFunc(rows, func(r grid.Row) bool { return widthOf(r) != widthOf(rows[0]) })
 }
 
 // The words of a header such as "Order Processing Time Due Date" must be grouped into as many headers as a job has cells.
@@ -191,13 +186,8 @@ type grouping struct {
 }
 
 // named counts the roles that a grouping names.
-func (g grouping) named() (n int) {
-	for r := range header.Roles {
-		if slices.Contains(g.roles, r) {
-			n++
-		}
-	}
-	return n
+func (g grouping) named() int {
+	return grid.Count(header.RoleNames, func(name string) bool { return slices.Contains(g.roles, roleNamed(name)) })
 }
 
 // groupWords returns the grouping that names most roles. It fails if there is none, or if another
@@ -268,10 +258,7 @@ func (g grouping) suits(words, job []string, names Naming) bool {
 	})
 }
 
-func isLower(text string) bool {
-	first, _ := utf8.DecodeRuneInString(text)
-	return unicode.IsLower(first)
-}
+func isLower(text string) bool { return strings.IndexFunc(text, unicode.IsLower) == 0 }
 
 // tornPhrase returns two neighbours that are much likelier to be one header, such as "Due" and "Date".
 func tornPhrase(headers []string) string {

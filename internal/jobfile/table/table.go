@@ -25,8 +25,6 @@
 //  4. Give each role its column (roles.go).
 //  5. Sort the rows into jobs and lines to skip (frame.go).
 //  6. Part the jobs by a column such as "Instance", if there is one (groups.go).
-//
-// If a file is refused, an [Adviser] looks for a way on.
 package table
 
 import (
@@ -105,12 +103,7 @@ func (t *Table) CellError(job int, r header.Role, cause error) error {
 
 // NoteEmpty says what stands in for a role's missing column or empty cells.
 func (t *Table) NoteEmpty(r header.Role, value string) (n Notes) {
-	empty := 0
-	for i := range t.Jobs {
-		if t.Jobs[i][r].Text == "" {
-			empty++
-		}
-	}
+	empty := grid.Count(t.Jobs, func(j Job) bool { return j[r].Text == "" })
 	if empty == len(t.Jobs) {
 		n.Add("all %vs %s", r, value)
 	} else if empty > 0 {
