@@ -2,7 +2,6 @@ package milp
 
 import (
 	"fmt"
-	"math"
 	"regexp"
 	"strings"
 )
@@ -12,14 +11,8 @@ var cbc = program{
 	command: "cbc", packages: "Debian's package coinor-cbc (conda-forge: coincbc; Homebrew: cbc)", versionArgs: []string{"-quit"}, usesLAPACK: true,
 	args: func(model, solution string, o options) []string {
 		args := []string{model, "-timeMode", "cpu"} // Its default differs between versions.
-		for _, option := range o.parameters {
+		for _, option := range append(o.parameters, o.asParameters("-maxNodes", "-seconds")...) {
 			args = append(args, option.Name, option.Value)
-		}
-		if o.Nodes > 0 {
-			args = append(args, "-maxNodes", fmt.Sprint(min(o.Nodes, math.MaxInt32)))
-		}
-		if o.Time > 0 {
-			args = append(args, "-seconds", fmt.Sprint(o.Time.Seconds()))
 		}
 		if o.Seed != 0 { // One is for its simplex code and one for its search. Both take 0 to mean the clock.
 			args = append(args, "-randomSeed", fmt.Sprint(o.Seed), "-randomCbcSeed", fmt.Sprint(o.Seed))

@@ -3,9 +3,9 @@ package milp
 import (
 	"context"
 	"fmt"
-	"math"
 	"os"
 	"path/filepath"
+	"slices"
 	"time"
 
 	"tardy/internal/cputime"
@@ -37,18 +37,15 @@ func locateHiGHS() (installation, error) {
 	if info, err := os.Stat(given); err == nil && info.IsDir() {
 		return locateWebAssembly(given)
 	}
-	lib, absent := loadHiGHS()
-	if absent == nil {
-		return installation{version: fmt.Sprintf("%d.%d.%d", lib.major(), lib.minor(), lib.patch()), file: lib.file}, nil
-	}
-	if given == "" {
+	found, absent := loadHiGHS()
+	if absent != nil && given == "" {
 		for root := range npmRoots {
 			if found, err := locateWebAssembly(filepath.Join(root, "highs")); err == nil {
 				return found, nil
 			}
 		}
 	}
-	return installation{}, absent
+	return found, absent
 }
 
 func newHiGHSRequest(m *Model, o options) highsRequest {
@@ -57,13 +54,7 @@ func newHiGHSRequest(m *Model, o options) highsRequest {
 		{"mip_rel_gap", "0"}, // The default, 0.0001, would call a near miss optimal.
 		{"random_seed", fmt.Sprint(o.Seed)},
 	}
-	if o.Nodes > 0 {
-		set = append(set, parameter{"mip_max_nodes", fmt.Sprint(min(o.Nodes, math.MaxInt32))})
-	}
-	if o.Time > 0 {
-		set = append(set, parameter{"time_limit", fmt.Sprint(o.Time.Seconds())})
-	}
-	return highsRequest{append(o.parameters, set...), m.matrixForm()}
+	return highsRequest{slices.Concat(o.parameters, set, o.asParameters("mip_max_nodes", "time_limit")), m.matrixForm()}
 }
 
 func runHiGHS(ctx context.Context, s *Solver, m *Model, o options) (answer, error) {

@@ -27,7 +27,6 @@ const (
 
 // highsLibrary is the part of HiGHS's C interface that we call.
 type highsLibrary struct {
-	file                string
 	major, minor, patch func() int32
 	sizeOfInt           func(highs uintptr) int32
 	create              func() uintptr
@@ -45,23 +44,25 @@ type highsLibrary struct {
 	callback      uintptr
 }
 
-// loadHiGHS loads the library once for the process.
-var loadHiGHS = sync.OnceValues(func() (_ *highsLibrary, err error) {
-	lib := &highsLibrary{callback: purego.NewCallback(highsShouldStop)}
-	lib.file, err = highsFile.load([]function{
+var libHiGHS highsLibrary
+
+// loadHiGHS fills in libHiGHS, once for the process.
+var loadHiGHS = sync.OnceValues(func() (installation, error) {
+	lib := &libHiGHS
+	lib.callback = purego.NewCallback(highsShouldStop)
+	return highsFile.load([]function{
 		{"Highs_versionMajor", &lib.major}, {"Highs_versionMinor", &lib.minor}, {"Highs_versionPatch", &lib.patch},
 		{"Highs_getSizeofHighsInt", &lib.sizeOfInt}, {"Highs_create", &lib.create}, {"Highs_destroy", &lib.destroy},
 		{"Highs_setStringOptionValue", &lib.setOption}, {"Highs_passMip", &lib.passMIP},
 		{"Highs_setCallback", &lib.setCallback}, {"Highs_startCallback", &lib.startCallback},
 		{"Highs_run", &lib.run}, {"Highs_getModelStatus", &lib.modelStatus}, {"Highs_getSolution", &lib.solution},
 		{"Highs_getIntInfoValue", &lib.intInfo}, {"Highs_getInt64InfoValue", &lib.int64Info},
-	}, func() error {
+	}, func() (string, error) {
 		if lib.major() != highsMajor || lib.sizeOfInt(0) != 4 {
-			return fmt.Errorf("is not version %d with 32-bit integers, whose C interface tardy knows", highsMajor)
+			return "", fmt.Errorf("is not version %d with 32-bit integers, whose C interface tardy knows", highsMajor)
 		}
-		return nil
+		return fmt.Sprintf("%d.%d.%d", lib.major(), lib.minor(), lib.patch()), nil
 	})
-	return lib, err
 })
 
 // highsSearches maps each search under way to the channel that ends it.
@@ -79,8 +80,7 @@ func highsShouldStop(_, _, _ uintptr, interrupt *int32, highs uintptr) {
 
 // askLibrary searches in this process, on the calling thread.
 func askLibrary(ctx context.Context, _ *Solver, q highsRequest) (reply highsReply, _ error) {
-	lib, _ := loadHiGHS() // It loaded when the solver was opened.
-	clock := cputime.Start()
+	lib, clock := &libHiGHS, cputime.Start()
 	defer clock.Stop()
 	highs := lib.create()
 	defer lib.destroy(highs)

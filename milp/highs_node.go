@@ -110,20 +110,15 @@ func startNode(_ context.Context, s *Solver) (*server, error) {
 		}
 	}
 	cmd := nodeCommand(context.Background(), s.program, append(args, "-e", highsDriver, filepath.Dir(filepath.Dir(s.file))))
-	stdin, requests, err := os.Pipe()
-	if err != nil {
+	requests, err1 := cmd.StdinPipe()
+	replies, stdout, err2 := os.Pipe()
+	if err := errors.Join(err1, err2); err != nil {
 		return nil, err
 	}
-	defer func() { _ = stdin.Close() }()
-	replies, stdout, err := os.Pipe()
-	if err != nil {
-		return nil, errors.Join(err, requests.Close())
-	}
-	cmd.Dir, cmd.Stdin, cmd.Stdout = s.TempDir, stdin, stdout
+	cmd.Dir, cmd.Stdout = s.TempDir, stdout
 	v, err := startServer("node", cmd, replies, stdout)
-	if err != nil {
-		return nil, errors.Join(err, requests.Close())
+	if err == nil {
+		v.requests = requests
 	}
-	v.requests = requests
-	return v, nil
+	return v, err
 }

@@ -56,7 +56,7 @@ func TestHiGHSGoesOnAfterItsProcessEnds(t *testing.T) {
 	first := solve()
 	for name, end := range map[string]func(){
 		"killed between solves": func() {
-			s.resident.server.group.Kill()
+			s.server.group.Kill()
 			if _, err := s.Solve(t.Context(), mustBuild(t, hard(8, 4), Formulation{Model: "paper"}), Limits{}); err == nil {
 				t.Error("a dead process gave an answer")
 			}

@@ -26,21 +26,15 @@ type installation struct {
 
 // describe names the build by what it is made of, and not by where that lies.
 func (in installation) describe() (string, error) {
-	own, err := hashFiles(in.file)
-	if err != nil {
-		return "", err
-	}
+	own, err1 := hashFiles(in.file)
+	libraries, err2 := hashFiles(in.libraries...)
 	if len(in.libraries) > 0 {
-		libraries, err := hashFiles(in.libraries...)
-		if err != nil {
-			return "", err
-		}
 		own += ", libraries " + libraries
 	}
 	if in.kernel != "" {
 		own += ", " + in.kernel
 	}
-	return fmt.Sprintf("%s (%s, %s)", in.version, cmp.Or(in.platform, runtime.GOOS+"/"+runtime.GOARCH), own), nil
+	return fmt.Sprintf("%s (%s, %s)", in.version, cmp.Or(in.platform, runtime.GOOS+"/"+runtime.GOARCH), own), cmp.Or(err1, err2)
 }
 
 // stamp differs after one of the files has been written or replaced, and is quicker than a hash.

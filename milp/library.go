@@ -38,11 +38,16 @@ func dataHome() string {
 }
 
 // inCondaEnvironments returns a folder, such as "lib", of the active conda environment and of the one that make creates.
-func inCondaEnvironments(folder string) (folders []string) {
-	if active := os.Getenv("CONDA_PREFIX"); active != "" {
-		folders = append(folders, filepath.Join(active, folder))
+func inCondaEnvironments(folder string) []string {
+	return append(under("CONDA_PREFIX", folder), filepath.Join(dataHome(), "solvers", folder))
+}
+
+// under returns a folder within the one that an environment variable names, or none if that is not set.
+func under(variable, folder string) []string {
+	if prefix := os.Getenv(variable); prefix != "" {
+		return []string{filepath.Join(prefix, folder)}
 	}
-	return append(folders, filepath.Join(dataHome(), "solvers", folder))
+	return nil
 }
 
 // candidates lists what to ask the loader for, in order. The first is a bare name, unless the user gave a path.
@@ -57,15 +62,10 @@ func (l library) candidates() []string {
 		name, pattern = l.stem+".dylib", l.stem+".dylib"
 	}
 	candidates := []string{cmp.Or(given, name)}
-	addFrom := func(folder string) {
+	folders := slices.Concat(under("HOMEBREW_PREFIX", "lib"), systemFolders, inCondaEnvironments("lib"))
+	for _, folder := range folders {
 		found, _ := filepath.Glob(filepath.Join(folder, cmp.Or(given, pattern)))
 		candidates = append(candidates, found...)
-	}
-	if prefix := os.Getenv("HOMEBREW_PREFIX"); prefix != "" {
-		addFrom(filepath.Join(prefix, "lib"))
-	}
-	for _, folder := range append(systemFolders, inCondaEnvironments("lib")...) {
-		addFrom(folder)
 	}
 	return candidates
 }
@@ -77,21 +77,21 @@ type function struct {
 	target any
 }
 
-// load binds the functions to the first candidate that has them all, and whose version passes the check. It returns its file.
-func (l library) load(functions []function, check func() error) (file string, err error) {
+// load binds the functions to the first candidate that has them all, and whose version tardy can drive.
+func (l library) load(functions []function, version func() (string, error)) (found installation, err error) {
 	var cause error
 	for i, candidate := range l.candidates() {
-		if file, err = bind(candidate, functions); err == nil {
-			if err = check(); err == nil {
-				return file, nil
+		if found.file, err = bind(candidate, functions); err == nil {
+			if found.version, err = version(); err == nil {
+				return found, nil
 			}
-			err = fmt.Errorf("%s %w", file, err)
+			err = fmt.Errorf("%s %w", found.file, err)
 		}
 		if i <= 1 { // The first file that exists says more than a bare name that was not found.
 			cause = err
 		}
 	}
-	return "", l.absent(cause)
+	return installation{}, l.absent(cause)
 }
 
 // bind loads one library. The loader's errors name the file.
@@ -135,12 +135,9 @@ func fileOf(address uintptr) (string, error) {
 		file    *byte
 		_, _, _ uintptr
 	}
-	symbol, err := purego.Dlsym(purego.RTLD_DEFAULT, "dladdr")
-	if err != nil {
-		return "", err
-	}
 	var dladdr func(address uintptr, info unsafe.Pointer) int32
-	if purego.RegisterFunc(&dladdr, symbol); dladdr(address, unsafe.Pointer(&info)) == 0 {
+	purego.RegisterLibFunc(&dladdr, purego.RTLD_DEFAULT, "dladdr")
+	if dladdr(address, unsafe.Pointer(&info)) == 0 {
 		return "", errors.New("the loader does not know its file")
 	}
 	return unix.BytePtrToString(info.file), nil

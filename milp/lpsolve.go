@@ -28,7 +28,6 @@ var lpsolveTuning = tuning{branch: []string{design.Down, design.Up}, pick: []str
 // process, so there is one at a time.
 var lpsolveSearch struct {
 	sync.Mutex
-	lib     *lpsolveLibrary
 	done    <-chan struct{}
 	limits  Limits
 	clock   cputime.Stopwatch
@@ -42,7 +41,7 @@ func lpsolveShouldStop(lp, _ uintptr) uintptr {
 	s.calls++
 	switch l := s.limits; {
 	case s.stopped != "":
-	case l.Pivots > 0 && count(s.lib.totalPivots, lp) >= l.Pivots, l.Nodes > 0 && count(s.lib.totalNodes, lp) >= l.Nodes:
+	case l.Pivots > 0 && count(libLPSolve.totalPivots, lp) >= l.Pivots, l.Nodes > 0 && count(libLPSolve.totalNodes, lp) >= l.Nodes:
 		s.stopped = WorkLimit
 	case s.calls%32 == 0 && l.Time > 0 && s.clock.Elapsed() >= l.Time: // Reading the clock is a system call.
 		s.stopped = TimeLimit
@@ -60,8 +59,7 @@ func lpsolveShouldStop(lp, _ uintptr) uintptr {
 // runLPSolve solves in this process. It leaves lp_solve's gaps at their defaults:
 // an absolute gap just under 1, harmless on paper, makes it stop at wrong values.
 func runLPSolve(ctx context.Context, _ *Solver, m *Model, o options) (answer, error) {
-	lib, _ := loadLPSolve() // It loaded when the solver was opened.
-	s := &lpsolveSearch
+	lib, s := &libLPSolve, &lpsolveSearch
 	s.Lock()
 	defer s.Unlock()
 
@@ -78,7 +76,7 @@ func runLPSolve(ctx context.Context, _ *Solver, m *Model, o options) (answer, er
 	}
 	lib.putAbortFunc(lp, lib.callback, 0)
 	lib.srand(1)
-	s.lib, s.done, s.limits, s.calls, s.stopped, s.clock = lib, ctx.Done(), o.Limits, 0, "", cputime.Start()
+	s.done, s.limits, s.calls, s.stopped, s.clock = ctx.Done(), o.Limits, 0, "", cputime.Start()
 	code := lib.solve(lp)
 	a.Search = s.clock.Stop()
 	a.Pivots, a.Nodes = count(lib.totalPivots, lp), count(lib.totalNodes, lp)
@@ -130,22 +128,23 @@ func (lib *lpsolveLibrary) load(lp uintptr, m *Model) bool {
 // steer applies the settings, each of which changes one thing. By default lp_solve picks by a
 // rule of pseudocosts whose ties go to the first column, and a flag of that rule chooses the side.
 func (lib *lpsolveLibrary) steer(lp uintptr, m *Model, o options) bool {
+	set := func(name string, value int32) { (*lib.setters[name])(lp, value) }
 	for _, option := range o.parameters {
 		value, _ := strconv.Atoi(option.Value) // The dialect allows only whole numbers.
-		(*lib.setters[option.Name])(lp, int32(value))
+		set(option.Name, int32(value))
 	}
 	switch o.Branch {
 	case design.Down:
-		lib.setFloorFirst(lp, lpsolveFloor)
+		set("bb_floorfirst", lpsolveFloor)
 	case design.Up:
-		lib.setFloorFirst(lp, lpsolveCeiling)
+		set("bb_floorfirst", lpsolveCeiling)
 	}
 	flags := lib.rule(lp) &^ lpsolveChoiceBits
 	switch o.Pick {
 	case design.First:
-		lib.setRule(lp, flags|lpsolveFirst)
+		set("bb_rule", flags|lpsolveFirst)
 	case design.Pseudocost:
-		lib.setRule(lp, flags|lpsolvePseudocost)
+		set("bb_rule", flags|lpsolvePseudocost)
 	case design.Release:
 		return lib.setWeights(lp, &m.ranksByRelease()[0]) // The rule stays, and its ties go to the lowest weight.
 	}

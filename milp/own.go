@@ -44,12 +44,8 @@ func runOwn(ctx context.Context, s *Solver, m *Model, o options) (answer, error)
 	if err != nil {
 		return answer{}, err
 	}
-	a := answer{Result: Result{Status: reply.Status, Nodes: int64(reply.Nodes), Pivots: int64(reply.Pivots),
-		Search: time.Duration(*reply.Seconds * float64(time.Second)), Handover: forming + handover}}
-	if len(reply.Values) > 0 {
-		a.values = reply.Values
-	}
-	return a, nil
+	return answer{Result{Status: reply.Status, Nodes: int64(reply.Nodes), Pivots: int64(reply.Pivots),
+		Search: time.Duration(*reply.Seconds * float64(time.Second)), Handover: forming + handover}, reply.Values}, nil
 }
 
 // check says how a reply breaks the protocol, or passes on the error that it holds.

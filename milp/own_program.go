@@ -190,10 +190,11 @@ func launch(program, dir string) (*server, error) {
 }
 
 // awaitOpening opens the pipe of requests, which succeeds once the process has its other end.
-func (v *server) awaitOpening(ctx context.Context, limit time.Duration) (err error) {
+func (v *server) awaitOpening(ctx context.Context, limit time.Duration) error {
 	const tick = 5 * time.Millisecond // Counting ticks, and not the clock, allows for a run that is suspended.
 	for left := limit; left > 0; left -= tick {
-		if v.requests, err = openPipe(filepath.Join(v.dir, requestsPipe), os.O_WRONLY); !errors.Is(err, syscall.ENXIO) {
+		if pipe, err := openPipe(filepath.Join(v.dir, requestsPipe), os.O_WRONLY); !errors.Is(err, syscall.ENXIO) {
+			v.requests = pipe
 			return err
 		}
 		select {

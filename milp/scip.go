@@ -13,10 +13,9 @@ const scipOptimal, scipTotalNodeLimit, scipTimeLimit = 1, 21, 23
 
 // runSCIP solves in this process, on the calling thread. SCIP's gaps are zero by default.
 func runSCIP(ctx context.Context, _ *Solver, m *Model, o options) (a answer, _ error) {
-	lib, _ := loadSCIP() // It loaded when the solver was opened.
 	clock := cputime.Start()
 	defer clock.Stop()
-	p, err := lib.newProblem()
+	p, err := newSCIPProblem()
 	if err != nil {
 		return a, err
 	}
@@ -38,9 +37,9 @@ func runSCIP(ctx context.Context, _ *Solver, m *Model, o options) (a answer, _ e
 
 	// SCIP counts the pivots of strong branching apart from the others. Nodes are summed over its restarts.
 	// Neither count includes the smaller problems that its heuristics solve.
-	a.Pivots, a.Nodes = lib.pivots(p.scip)+lib.strongPivots(p.scip), lib.totalNodes(p.scip)
+	a.Pivots, a.Nodes = p.pivots(p.scip)+p.strongPivots(p.scip), p.totalNodes(p.scip)
 	a.values = p.bestPoint()
-	switch status := lib.status(p.scip); {
+	switch status := p.status(p.scip); {
 	case status == scipOptimal && a.values != nil:
 		a.Status = Optimal
 	case status == scipTotalNodeLimit:
@@ -54,17 +53,10 @@ func runSCIP(ctx context.Context, _ *Solver, m *Model, o options) (a answer, _ e
 }
 
 func scipParameters(o options) []parameter {
-	set := []parameter{
-		{"misc/catchctrlc", "FALSE"}, // Signals belong to the program that has loaded it.
-		{"randomization/randomseedshift", fmt.Sprint(o.Seed)},
-	}
-	if o.Nodes > 0 {
-		set = append(set, parameter{"limits/totalnodes", fmt.Sprint(o.Nodes)})
-	}
-	if o.Time > 0 {
-		set = append(set, parameter{"limits/time", fmt.Sprint(o.Time.Seconds())})
-	}
-	return append(o.parameters, set...)
+	set := append(o.parameters,
+		parameter{"misc/catchctrlc", "FALSE"}, // Signals belong to the program that has loaded it.
+		parameter{"randomization/randomseedshift", fmt.Sprint(o.Seed)})
+	return append(set, o.asParameters("limits/totalnodes", "limits/time")...)
 }
 
 // load copies the model into SCIP: first the columns in their order, and then the rows.

@@ -16,7 +16,6 @@ const (
 
 // scipLibrary is the part of SCIP's C interface that we call.
 type scipLibrary struct {
-	file                             string
 	major, minor, patch              func() int32
 	create, free                     func(scip *uintptr) int32
 	includePlugins, solve, interrupt func(scip uintptr) int32
@@ -43,10 +42,12 @@ type scipLibrary struct {
 	emphasiseHeuristics, emphasisePresolving, emphasiseSeparating func(scip uintptr, emphasis int32, quiet bool) int32
 }
 
-// loadSCIP loads the library once for the process.
-var loadSCIP = sync.OnceValues(func() (_ *scipLibrary, err error) {
-	lib := &scipLibrary{}
-	lib.file, err = scipFile.load([]function{
+var libSCIP scipLibrary
+
+// loadSCIP fills in libSCIP, once for the process.
+var loadSCIP = sync.OnceValues(func() (installation, error) {
+	lib := &libSCIP
+	return scipFile.load([]function{
 		{"SCIPmajorVersion", &lib.major}, {"SCIPminorVersion", &lib.minor}, {"SCIPtechVersion", &lib.patch},
 		{"SCIPcreate", &lib.create}, {"SCIPfree", &lib.free}, {"SCIPincludeDefaultPlugins", &lib.includePlugins},
 		{"SCIPsetMessagehdlrQuiet", &lib.setQuiet}, {"SCIPcreateProbBasic", &lib.createProblem}, {"SCIPinfinity", &lib.infinity},
@@ -58,22 +59,13 @@ var loadSCIP = sync.OnceValues(func() (_ *scipLibrary, err error) {
 		{"SCIPgetParam", &lib.parameter}, {"SCIPparamGetType", &lib.parameterType}, {"SCIPsetBoolParam", &lib.setBool},
 		{"SCIPsetIntParam", &lib.setInt}, {"SCIPsetLongintParam", &lib.setLong}, {"SCIPsetRealParam", &lib.setReal}, {"SCIPsetCharParam", &lib.setChar},
 		{"SCIPsetHeuristics", &lib.emphasiseHeuristics}, {"SCIPsetPresolving", &lib.emphasisePresolving}, {"SCIPsetSeparating", &lib.emphasiseSeparating},
-	}, func() error {
+	}, func() (string, error) {
 		if lib.major() != scipMajor {
-			return fmt.Errorf("is version %d, and tardy knows only the C interface of version %d", lib.major(), scipMajor)
+			return "", fmt.Errorf("is version %d, and tardy knows only the C interface of version %d", lib.major(), scipMajor)
 		}
-		return nil
+		return fmt.Sprintf("%d.%d.%d", lib.major(), lib.minor(), lib.patch()), nil
 	})
-	return lib, err
 })
-
-func locateSCIP() (installation, error) {
-	lib, err := loadSCIP()
-	if err != nil {
-		return installation{}, err
-	}
-	return installation{version: fmt.Sprintf("%d.%d.%d", lib.major(), lib.minor(), lib.patch()), file: lib.file}, nil
-}
 
 // A scipProblem is one instance of SCIP. Each solve gets its own, so that no earlier one can steer it.
 type scipProblem struct {
@@ -83,13 +75,13 @@ type scipProblem struct {
 	err       error     // the first
 }
 
-func (lib *scipLibrary) newProblem() (*scipProblem, error) {
-	p := &scipProblem{scipLibrary: lib}
-	if !p.ok(lib.create(&p.scip)) {
+func newSCIPProblem() (*scipProblem, error) {
+	p := &scipProblem{scipLibrary: &libSCIP}
+	if !p.ok(p.create(&p.scip)) {
 		return nil, p.err
 	}
-	lib.setQuiet(p.scip, 1)
-	if !p.ok(lib.includePlugins(p.scip)) || !p.ok(lib.createProblem(p.scip, "TARDY")) {
+	p.setQuiet(p.scip, 1)
+	if !p.ok(p.includePlugins(p.scip)) || !p.ok(p.createProblem(p.scip, "TARDY")) {
 		p.close()
 	}
 	return p, p.err

@@ -3,13 +3,14 @@ package milp
 import (
 	"bufio"
 	"bytes"
+	"cmp"
 	"context"
 	"encoding/json"
 	"errors"
 	"fmt"
+	"io"
 	"os"
 	"os/exec"
-	"sync"
 	"time"
 
 	"tardy/internal/child"
@@ -23,7 +24,7 @@ const maxReply = 32 * maxEntries
 type server struct {
 	name     string // for errors
 	group    *child.Group
-	requests *os.File
+	requests io.WriteCloser
 	replies  chan []byte // closed when there can be no more
 	readErr  error       // why, if not because the process ended
 	dir      string      // to remove when it is stopped, if any
@@ -38,15 +39,13 @@ type server struct {
 func startServer(name string, cmd *exec.Cmd, replies, writingEnd *os.File) (*server, error) {
 	v := &server{name: name, replies: make(chan []byte, 1), ended: make(chan struct{})}
 	var err error
-	if v.group, err = child.NewGroup(); err != nil {
-		return nil, errors.Join(err, replies.Close(), writingEnd.Close())
+	if v.group, err = child.NewGroup(); err == nil {
+		cmd.SysProcAttr, cmd.Stdout, cmd.Stderr = v.group.Member(), cmp.Or[io.Writer](cmd.Stdout, &v.log), &v.log
+		if err = cmd.Start(); err != nil {
+			v.group.Kill()
+		}
 	}
-	cmd.SysProcAttr, cmd.Stderr = v.group.Member(), &v.log
-	if cmd.Stdout == nil {
-		cmd.Stdout = &v.log
-	}
-	if err := cmd.Start(); err != nil {
-		v.group.Kill()
+	if err != nil {
 		return nil, errors.Join(err, replies.Close(), writingEnd.Close())
 	}
 	go func() {
@@ -108,14 +107,12 @@ func (v *server) ask(ctx context.Context, request, reply any) (handover time.Dur
 
 // explain words an error in decoding a reply, or returns nil for none.
 func (v *server) explain(err error, text []byte) error {
-	var mistyped *json.UnmarshalTypeError
-	switch {
-	case err == nil:
-		return nil
-	case errors.As(err, &mistyped) && mistyped.Field != "":
+	if mistyped, ok := errors.AsType[*json.UnmarshalTypeError](err); ok && mistyped.Field != "" {
 		return fmt.Errorf("in the reply of %s, %q has the wrong type (%s): %.80q", v.name, mistyped.Field, mistyped.Value, text)
+	} else if err != nil {
+		return fmt.Errorf("the reply of %s is not a JSON object on one line: %.80q", v.name, text)
 	}
-	return fmt.Errorf("the reply of %s is not a JSON object on one line: %.80q", v.name, text)
+	return nil
 }
 
 // death describes how the process ended.
@@ -136,9 +133,7 @@ func (v *server) stop(grace time.Duration) {
 		v.group.Kill()
 		<-v.ended
 	}
-	if v.dir != "" {
-		_ = os.RemoveAll(v.dir)
-	}
+	_ = os.RemoveAll(v.dir)
 }
 
 // A tail keeps the end of what a process prints, which may be without end.
@@ -151,30 +146,24 @@ func (t *tail) Write(p []byte) (int, error) {
 	return len(p), nil
 }
 
-// A resident is the server that a solver keeps between solves, which take turns in it.
-type resident struct {
-	sync.Mutex
-	server *server
-}
-
 // start starts the solver's server, if it has a use for one and none runs. The caller holds the lock.
 func (s *Solver) start(ctx context.Context) (err error) {
-	if begin := s.backend.start; begin != nil && s.resident.server == nil {
-		s.resident.server, err = begin(ctx, s)
+	if begin := s.backend.start; begin != nil && s.server == nil {
+		s.server, err = begin(ctx, s)
 	}
 	return err
 }
 
 // ask puts a request to the solver's server. After an error the next request gets another.
 func (s *Solver) ask(ctx context.Context, request, reply any) (handover time.Duration, err error) {
-	s.resident.Lock()
-	defer s.resident.Unlock()
+	s.turn.Lock()
+	defer s.turn.Unlock()
 	if err := s.start(ctx); err != nil {
 		return 0, err
 	}
-	if handover, err = s.resident.server.ask(ctx, request, reply); err != nil {
-		s.resident.server.stop(0)
-		s.resident.server = nil
+	if handover, err = s.server.ask(ctx, request, reply); err != nil {
+		s.server.stop(0)
+		s.server = nil
 	}
 	return handover, err
 }

@@ -37,10 +37,10 @@ type tuning struct {
 // Validate reports whether the named solver exists and has these settings.
 // It looks at no installed solver, so its answer is the same on every machine.
 func (s Settings) Validate(solver string) error {
-	if err := (Limits{}).Validate(solver); err != nil {
+	b, err := backendOf(solver)
+	if err != nil {
 		return err
 	}
-	b, _ := backendOf(solver)
 	has := b.tuning
 	check := func(value string, known, offered []string) error {
 		switch value = cmp.Or(value, design.Default); {

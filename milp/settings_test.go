@@ -61,8 +61,10 @@ func TestEachSettingReachesItsSolver(t *testing.T) {
 // The numbers are those of lp_solve's lp_lib.h.
 func TestEachSettingChangesOneThingInLPSolve(t *testing.T) {
 	const flags = 32 | 1024 | 16384 // GREEDYMODE, DYNAMICMODE, RCOSTFIXING
-	lib, err := loadLPSolve()
-	if err != nil {
+	lib := &libLPSolve
+	var floorFirst func(lp uintptr) int32
+	var priority func(lp uintptr, place int32) int32
+	if _, err := bind(mustOpen(t, "lpsolve").file, []function{{"get_bb_floorfirst", &floorFirst}, {"get_var_priority", &priority}}); err != nil {
 		t.Fatal(err)
 	}
 	m := mustBuild(t, reversed(paper.Example84.Jobs()), Formulation{Model: "paper"})
@@ -78,7 +80,7 @@ func TestEachSettingChangesOneThingInLPSolve(t *testing.T) {
 			if pick == "release" {
 				want.firstColumn = releasedFirst
 			}
-			if got := (state{lib.rule(lp) & 7, lib.rule(lp) &^ 7, lib.floorFirst(lp), lib.priority(lp, 1)}); got != want {
+			if got := (state{lib.rule(lp) & 7, lib.rule(lp) &^ 7, floorFirst(lp), priority(lp, 1)}); got != want {
 				t.Errorf("branch %s, pick %s: %+v, want %+v", branch, pick, got, want)
 			}
 			lib.deleteLP(lp)

@@ -6,7 +6,9 @@ import (
 	"errors"
 	"fmt"
 	"maps"
+	"math"
 	"slices"
+	"sync"
 	"time"
 
 	"tardy/internal/design"
@@ -31,6 +33,17 @@ type Limits struct {
 	Time   time.Duration
 }
 
+// asParameters gives those that are set, on nodes and on seconds, under a solver's names for them.
+func (l Limits) asParameters(nodes, seconds string) (set []parameter) {
+	if l.Nodes > 0 {
+		set = append(set, parameter{nodes, fmt.Sprint(min(l.Nodes, math.MaxInt32))}) // Most solvers count them in an int.
+	}
+	if l.Time > 0 {
+		set = append(set, parameter{seconds, fmt.Sprint(l.Time.Seconds())})
+	}
+	return set
+}
+
 // A Result is what a solver claims, and what that cost.
 type Result struct {
 	Status Status
@@ -47,7 +60,7 @@ type Result struct {
 // An answer is a back end's result before its point is checked.
 type answer struct {
 	Result
-	values []float64 // one for each column; nil if there is no point
+	values []float64 // one for each column; none if there is no point
 }
 
 // A backend drives one solver.
@@ -67,11 +80,11 @@ type options struct {
 }
 
 var backends = map[string]backend{
-	design.LPSolve: {pivotLimit: true, nodeLimit: true, tuning: lpsolveTuning, locate: locateLPSolve, solve: runLPSolve},
+	design.LPSolve: {pivotLimit: true, nodeLimit: true, tuning: lpsolveTuning, locate: loadLPSolve, solve: runLPSolve},
 	design.GLPK:    {tuning: glpkTuning, locate: glpk.locate, solve: glpk.solve},
 	design.CBC:     {nodeLimit: true, tuning: tuning{seed: true, dialect: &cbcDialect}, locate: cbc.locate, solve: cbc.solve},
 	design.HiGHS:   {nodeLimit: true, tuning: tuning{seed: true, dialect: &highsDialect}, locate: locateHiGHS, start: startNode, solve: runHiGHS},
-	design.SCIP:    {nodeLimit: true, tuning: tuning{seed: true, dialect: &scipDialect}, locate: locateSCIP, solve: runSCIP},
+	design.SCIP:    {nodeLimit: true, tuning: tuning{seed: true, dialect: &scipDialect}, locate: loadSCIP, solve: runSCIP},
 }
 
 // backendOf takes any name that is not built in for a solver of the user's own.
@@ -106,8 +119,10 @@ type Solver struct {
 	name, build string
 	backend     *backend
 	*installation
-	stamped  string // its files' stamp when build was taken
-	resident *resident
+	stamped string // its files' stamp when build was taken
+
+	turn   sync.Mutex // Solves take turns in the server.
+	server *server    // the process that it keeps between solves, if any
 }
 
 // Open finds one of [Solvers], or else a solver of the user's own: the program tardy-solver-NAME
@@ -126,14 +141,14 @@ func Open(name string) (*Solver, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &Solver{name: name, build: build, backend: &b, installation: &found, stamped: stamp, resident: &resident{}}, nil
+	return &Solver{name: name, build: build, backend: &b, installation: &found, stamped: stamp}, nil
 }
 
 // Start starts the process that the WebAssembly build of HiGHS, or a solver of the user's own, keeps between solves.
 // A solve does so too, but then spends its context's time on it.
 func (s *Solver) Start(ctx context.Context) error {
-	s.resident.Lock()
-	defer s.resident.Unlock()
+	s.turn.Lock()
+	defer s.turn.Unlock()
 	return s.start(ctx)
 }
 
@@ -141,11 +156,11 @@ func (s *Solver) Start(ctx context.Context) error {
 // starts another.
 func (s *Solver) Close() {
 	const grace = 500 * time.Millisecond // to hand back a licence
-	s.resident.Lock()
-	defer s.resident.Unlock()
-	if s.resident.server != nil {
-		s.resident.server.stop(grace)
-		s.resident.server = nil
+	s.turn.Lock()
+	defer s.turn.Unlock()
+	if s.server != nil {
+		s.server.stop(grace)
+		s.server = nil
 	}
 }
 
@@ -196,7 +211,7 @@ func (s *Solver) SolveWith(ctx context.Context, m *Model, l Limits, settings Set
 	if s.hasChanged() {
 		return Result{}, fmt.Errorf("the files of %s %w", s.name, ErrChanged)
 	}
-	if err == nil && a.values != nil {
+	if err == nil && len(a.values) > 0 {
 		a.Objective, a.Schedule, err = m.read(a.values)
 	}
 	if err != nil {

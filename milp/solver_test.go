@@ -132,10 +132,8 @@ func TestPivotLimitFallsAtOnePoint(t *testing.T) {
 
 // lp_solve perturbs a basis with rand_uniform, which must obey our seed and not the clock.
 func TestLPSolveRandomnessIsPinned(t *testing.T) {
-	lib, err := loadLPSolve()
-	if err != nil {
-		t.Fatal(err)
-	}
+	mustOpen(t, "lpsolve")
+	lib := &libLPSolve
 	lib.srand(1)
 	first := lib.randUniform(0, 1)
 	lib.srand(1)
