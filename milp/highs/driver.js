@@ -27,7 +27,13 @@ async function solve(line) {
   const { options, costs, bounds, equal, starts, indices, values } = JSON.parse(line);
   const [numCols, numRows] = [costs.length, bounds.length];
   const model = highs.createModel();
-  model.options.set(Object.fromEntries(options.map(({ name, value }) => [name, typed(value)])));
+  for (const { name, value } of options) {
+    try {
+      model.options.set({ [name]: typed(value) });
+    } catch {
+      return { error: `the package refused the option ${name}=${value}` };
+    }
+  }
   model.passModel({
     numCols,
     numRows,
