@@ -51,6 +51,9 @@ func TestAColumnOfInstances(t *testing.T) {
 		Options
 	}{
 		{text: "Instance,p,d\nA,6,7\n,3,5\nB,2,8", want: together},
+		{text: "Instance,p,d\nA,6,7\nａ,3,5\nB,2,8", want: together},
+		{text: "Instance,p,d\n1,6,7\n１,3,5\n01,1,1\n1.0,2,2\n10,2,8", want: "1@2[{0 6 7 1} {0 3 5 1} {0 1 1 1} {0 2 2 1}]10@6[{0 2 8 1}]"},
+		{text: "Problem,p,d\n7.1,6,7\n7.1,3,5\n7.10,2,8", want: "7.1@2[{0 6 7 1} {0 3 5 1}]7.10@4[{0 2 8 1}]"},
 		{text: "Week,p,d\nA,6,7\nA,3,5\nB,2,8", want: together, Options: Options{Column: []string{"instance=Week"}}},
 		{text: "Instanz,Dauer,Termin\nA,6,7\nA,3,5\nB,2,8", want: together, Options: columns("-,length,due")},
 		{text: "Instance,p,d\nB,2,8\nA,6,7\nB,1,1", want: "B@2[{0 2 8 1} {0 1 1 1}]A@3[{0 6 7 1}]"},

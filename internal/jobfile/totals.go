@@ -21,15 +21,11 @@ var (
 	summaryLabels = []*regexp.Regexp{totalLabel, subtotalLabel, looseLabel, meanLabel}
 )
 
-func totalError(t *table.Table, job int, kind string) error {
-	return t.Errorf(t.Jobs[job][header.ID].Line, "%.60q looks like the %s of the jobs; remove it, or rename it if it is a job",
-		t.Labels[job], kind)
-}
-
 // checkTotals refuses a row that is named as a sum or an average, and may have that length. A total may be of
 // only the rows that a filter shows, so in the last row any length may be one, unless another job is longer.
 // Under another name, a first or last row that has the sum is noted.
 func checkTotals(t *table.Table, f *File) (assumed table.Notes, _ error) {
+	const looksLike = "%.60q looks like the %s of the jobs; remove it, or rename it if it is a job"
 	var labelled []int
 	var work, longest int64
 	for i, label := range t.Labels {
@@ -43,7 +39,7 @@ func checkTotals(t *table.Table, f *File) (assumed table.Notes, _ error) {
 	others, from := len(f.Jobs)-len(labelled), 0
 	mean := float64(work) / float64(others)
 	for _, i := range labelled {
-		label, length := t.Labels[i], f.Jobs[i].Length
+		label, length, line := t.Labels[i], f.Jobs[i].Length, t.Jobs[i][header.ID].Line
 		var section int64
 		for _, j := range f.Jobs[from:i] {
 			section += j.Length
@@ -52,11 +48,11 @@ func checkTotals(t *table.Table, f *File) (assumed table.Notes, _ error) {
 		switch {
 		case meanLabel.MatchString(label):
 			if rounding := max(0.5, mean/100); t.Filtered || len(f.Jobs) > 2 && math.Abs(float64(length)-mean) <= rounding {
-				return nil, totalError(t, i, "average")
+				return nil, t.Errorf(line, looksLike, label, "average")
 			}
 		case length == work || length == section || t.Filtered || subtotalLabel.MatchString(label),
 			isLast && length > longest && totalLabel.MatchString(label):
-			return nil, totalError(t, i, "sum")
+			return nil, t.Errorf(line, looksLike, label, "sum")
 		}
 		if isLast {
 			assumed.Add("%.60q is a job", label)

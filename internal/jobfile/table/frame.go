@@ -147,6 +147,9 @@ func (f *frame) checkJobs() error {
 		return nil
 	}
 	c := f.counts[len(f.counts)-1]
+	if at := slices.IndexFunc(f.jobs, isText); at >= 0 && len(f.jobs) > c.jobs {
+		return f.Errorf(f.jobs[at].Line, "this line is no job, and line %d counts only %d", c.line, c.jobs)
+	}
 	return f.Errorf(c.line, "this line counts %d jobs, but %d follow; if it is no count, remove it", c.jobs, len(f.jobs))
 }
 

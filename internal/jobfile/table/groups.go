@@ -39,16 +39,20 @@ func (l *layout) byInstance(whole *Table, names Naming) (tables []*Table, _ erro
 	}
 	byName := map[string]*Table{}
 	for i, name := range owners {
-		t := byName[name]
+		key := idleZeros.ReplaceAllString(header.Fold(name), "$1")
+		t := byName[key]
 		if t == nil {
 			t = new(*whole)
 			t.Jobs, t.Labels, t.Instance.Name, t.Instance.Line = nil, nil, name, l.jobs[i].Line
-			byName[name], tables = t, append(tables, t)
+			byName[key], tables = t, append(tables, t)
 		}
 		t.Jobs, t.Labels = append(t.Jobs, whole.Jobs[i]), append(t.Labels, whole.Labels[i])
 	}
 	return tables, nil
 }
+
+// idleZeros captures the 7 of 07 and of 7.0, which name one instance. Problems 7.1 and 7.10 are two.
+var idleZeros = regexp.MustCompile(`^0*(\d+)(?:[.,]0+)?$`)
 
 // noName is a spreadsheet's error, a missing value, a ditto mark, or the label of a row of sums.
 var noName = regexp.MustCompile(`(?i)^(#\D.*|err:\d+|n/?a|nan|null|[^\pL\pN]+|.*\btotal:?)$`)

@@ -96,10 +96,10 @@ func (l layout) rolesOfColumns(names Naming) []string {
 
 // rolesOfRows is a value for --columns, if each column of the first instance is a job.
 func (l layout) rolesOfRows(names Naming) []string {
-	if !l.across && names.tally(l.header).roles > 1 {
+	down, l := l, l.turned(names, true)
+	if !down.across && names.tally(down.header).roles > max(1, names.tally(l.header).roles) {
 		return nil
 	}
-	l = l.turned(names, true)
 	first := l.split(l.top, names)[0]
 	if last := first[len(first)-1].Line; last < l.top[len(l.top)-1].Line {
 		l.lists = slices.DeleteFunc(l.lists, func(s list) bool { return s.lines[0] > last })

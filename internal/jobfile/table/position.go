@@ -114,8 +114,9 @@ func (l *layout) checkPositions(names Naming) error {
 	first, width := jobs[0], widthOf(jobs[0])
 	isBare := !slices.ContainsFunc(first.Cells, isWord)
 	isCounted := slices.ContainsFunc(l.counts, func(c count) bool { return c.jobs == len(jobs) })
+	isOneLine := len(jobs) == 1 && width >= 2*named // with all the jobs on it
 	mayRunAcross := isBare && len(jobs) == named && (!isCounted || width == len(jobs))
-	mayBeWrapped := isBare && width >= wrapped && !slices.Contains(names.positions, header.ID) && !isCounted
+	mayBeWrapped := !isCounted && (isBare && width >= wrapped && !slices.Contains(names.positions, header.ID) || isOneLine)
 	mayStartWithID := names.positions[0] == header.Length && countsUp(jobs, 0) ||
 		l.separator == ' ' && l.idWord == "" && idWordOf(jobs) != "" && holdsValues(names.positions[1])
 	if width > named && (mayRunAcross || mayBeWrapped || mayStartWithID) {

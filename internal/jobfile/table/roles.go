@@ -35,7 +35,7 @@ func (f *frame) assign(names Naming) error {
 		} else if text == "" {
 			f.headings[r] = header.Heading{Certainty: header.Faint}
 		}
-		if len(claims) > 1 && (role != header.ID || f.headings[r].Certainty <= header.Plain) {
+		if len(claims) > 1 && len(f.firstRows()) > 0 && (role != header.ID || f.headings[r].Certainty <= header.Plain) {
 			return f.Errorf(f.header.Line, "the columns %q and %q could both be the %v; rename one, or choose with --column %[3]v=HEADER",
 				text, f.header.Cell(claims[1]), role)
 		}
