@@ -48,18 +48,14 @@ func locateHiGHS() (installation, error) {
 	return found, absent
 }
 
-func newHiGHSRequest(m *Model, o options) highsRequest {
-	set := []parameter{
+func runHiGHS(ctx context.Context, s *Solver, m *Model, o options) (answer, error) {
+	ours := []parameter{
 		{"output_flag", "false"},
 		{"mip_rel_gap", "0"}, // The default, 0.0001, would call a near miss optimal.
 		{"random_seed", fmt.Sprint(o.Seed)},
 	}
-	return highsRequest{slices.Concat(o.parameters, set, o.asParameters("mip_max_nodes", "time_limit")), m.matrixForm()}
-}
-
-func runHiGHS(ctx context.Context, s *Solver, m *Model, o options) (answer, error) {
 	clock := cputime.Start()
-	request := newHiGHSRequest(m, o)
+	request := highsRequest{slices.Concat(o.parameters, ours, o.asParameters("mip_max_nodes", "time_limit")), m.matrixForm()}
 	forming := clock.Stop()
 	ask := askLibrary
 	if s.platform == webAssembly {

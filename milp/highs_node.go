@@ -68,7 +68,7 @@ func outputOf(program string, args ...string) (string, error) {
 // nodeCommand leaves out the user's options for Node, which could change what is timed.
 func nodeCommand(ctx context.Context, program string, args []string) *exec.Cmd {
 	cmd := command(ctx, program, args)
-	cmd.Env = slices.DeleteFunc(cmd.Env, func(v string) bool { return strings.HasPrefix(v, "NODE_OPTIONS=") })
+	cmd.Env = append(cmd.Env, "NODE_OPTIONS=")
 	return cmd
 }
 

@@ -15,10 +15,13 @@ import (
 const (
 	lpsolveAtMost, lpsolveEqual       = 1, 3
 	lpsolveOptimal, lpsolveSuboptimal = 0, 1
-	lpsolveCeiling, lpsolveFloor      = 0, 1
-	// A rule of branching has its choice of variable in the lowest three bits, and flags above them.
-	lpsolveChoiceBits               = 7
-	lpsolveFirst, lpsolvePseudocost = 0, 4
+	lpsolveChoiceBits                 = 7 // A rule of branching has its choice of variable in these, and flags above them.
+)
+
+// lp_lib.h's numbers for our settings.
+var (
+	lpsolveSides   = map[string]int32{design.Up: 0, design.Down: 1}
+	lpsolveChoices = map[string]int32{design.First: 0, design.Pseudocost: 4}
 )
 
 var lpsolveTuning = tuning{branch: []string{design.Down, design.Up}, pick: []string{design.First, design.Pseudocost, design.Release},
@@ -133,20 +136,11 @@ func (lib *lpsolveLibrary) steer(lp uintptr, m *Model, o options) bool {
 		value, _ := strconv.Atoi(option.Value) // The dialect allows only whole numbers.
 		set(option.Name, int32(value))
 	}
-	switch o.Branch {
-	case design.Down:
-		set("bb_floorfirst", lpsolveFloor)
-	case design.Up:
-		set("bb_floorfirst", lpsolveCeiling)
+	if side, ok := lpsolveSides[o.Branch]; ok {
+		set("bb_floorfirst", side)
 	}
-	flags := lib.rule(lp) &^ lpsolveChoiceBits
-	switch o.Pick {
-	case design.First:
-		set("bb_rule", flags|lpsolveFirst)
-	case design.Pseudocost:
-		set("bb_rule", flags|lpsolvePseudocost)
-	case design.Release:
-		return lib.setWeights(lp, &m.ranksByRelease()[0]) // The rule stays, and its ties go to the lowest weight.
+	if choice, ok := lpsolveChoices[o.Pick]; ok {
+		set("bb_rule", lib.rule(lp)&^lpsolveChoiceBits|choice)
 	}
-	return true
+	return o.Pick != design.Release || lib.setWeights(lp, &m.ranksByRelease()[0]) // The rule stays, and its ties go to the lowest weight.
 }

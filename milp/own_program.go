@@ -142,6 +142,7 @@ func startOwn(ctx context.Context, s *Solver) (*server, error) {
 	if err != nil {
 		return nil, errors.Join(err, os.RemoveAll(dir))
 	}
+	v.dir = dir
 	if err := v.awaitOpening(ctx, limit); err != nil {
 		v.stop(0)
 		if errors.Is(err, ErrNoStart) {
@@ -182,11 +183,7 @@ func launch(program, dir string) (*server, error) {
 	}
 	cmd := command(context.Background(), program, []string{requests, replies})
 	cmd.Dir = dir // Solvers leave logs where they run.
-	v, err := startServer(filepath.Base(program), cmd, readingEnd, writingEnd)
-	if err == nil {
-		v.dir = dir
-	}
-	return v, err
+	return startServer(filepath.Base(program), cmd, readingEnd, writingEnd)
 }
 
 // awaitOpening opens the pipe of requests, which succeeds once the process has its other end.

@@ -20,7 +20,9 @@ func runSCIP(ctx context.Context, _ *Solver, m *Model, o options) (a answer, _ e
 		return a, err
 	}
 	defer p.close()
-	for _, setting := range scipParameters(o) {
+	ours := append(o.asParameters("limits/totalnodes", "limits/time"), parameter{"randomization/randomseedshift", fmt.Sprint(o.Seed)},
+		parameter{"misc/catchctrlc", "FALSE"}) // Signals belong to the program that has loaded it.
+	for _, setting := range append(o.parameters, ours...) {
 		if err := p.set(setting.Name, setting.Value); err != nil {
 			return a, err
 		}
@@ -50,13 +52,6 @@ func runSCIP(ctx context.Context, _ *Solver, m *Model, o options) (a answer, _ e
 		return a, fmt.Errorf("it ended with the status %d", status)
 	}
 	return a, nil
-}
-
-func scipParameters(o options) []parameter {
-	set := append(o.parameters,
-		parameter{"misc/catchctrlc", "FALSE"}, // Signals belong to the program that has loaded it.
-		parameter{"randomization/randomseedshift", fmt.Sprint(o.Seed)})
-	return append(set, o.asParameters("limits/totalnodes", "limits/time")...)
 }
 
 // load copies the model into SCIP: first the columns in their order, and then the rows.

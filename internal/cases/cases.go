@@ -10,6 +10,7 @@ import (
 	"strings"
 	"testing"
 
+	"tardy/internal/sheet"
 	"tardy/schedule"
 )
 
@@ -25,12 +26,9 @@ type Case struct {
 // Load reads the cases from the file at path.
 func Load(t testing.TB, path string) []Case {
 	t.Helper()
-	data, err := os.ReadFile(path)
-	if err != nil {
-		t.Fatal(err)
-	}
+	data, unread := os.ReadFile(path)
 	rows, err := csv.NewReader(strings.NewReader(string(data))).ReadAll()
-	if err != nil {
+	if err := cmp.Or(unread, err); err != nil {
 		t.Fatal(err)
 	}
 	numbers := func(cell string) (list []int64) {
@@ -45,12 +43,7 @@ func Load(t testing.TB, path string) []Case {
 	}
 	var all []Case
 	for _, row := range rows[1:] {
-		cell := func(column string) string {
-			if at := slices.Index(rows[0], column); at >= 0 {
-				return row[at]
-			}
-			return ""
-		}
+		cell := func(column string) string { return sheet.Row{Cells: row}.Cell(slices.Index(rows[0], column)) }
 		lower, upper := cmp.Or(cell("lower"), cell("optimum")), cmp.Or(cell("upper"), cell("optimum"))
 		c := Case{Name: row[0], Lower: numbers(lower)[0], Optimum: numbers(upper)[0]}
 		c.PeerSeconds, _ = strconv.ParseFloat(cell("peer_seconds"), 64)

@@ -89,9 +89,8 @@ type Figure struct {
 
 // A KeyEntry explains a mark. Draw, which may be nil, paints the mark on a small canvas.
 type KeyEntry struct {
-	Text  string
-	Draw  func(draw.Canvas)
-	Alone bool // it starts a line
+	Text string
+	Draw func(draw.Canvas)
 }
 
 // Swatch is the key entry of a fill colour.
@@ -151,7 +150,7 @@ func (f Figure) keyPlaces() (places []vg.Point, height vg.Length) {
 		if e.Draw != nil {
 			width += keyMark + 4
 		}
-		if at.X > 0 && (e.Alone || at.X+width > f.Width-2*margin+8) {
+		if at.X > 0 && at.X+width > f.Width-2*margin+8 {
 			at = vg.Point{Y: at.Y + keyLine}
 		}
 		places, height = append(places, at), at.Y+keyLine

@@ -13,16 +13,13 @@ import (
 // A due date at or past the last slot prices nothing, so all those count as one.
 func census(h int) []Draw {
 	var all []Draw
-	add := func(first, second int) {
-		all = append(all, Draw{Shifts: []int64{int64(first - h), int64(second - h - 1)}})
-	}
+	due := func(first, second int) Draw { return Draw{Shifts: []int64{int64(first - h), int64(second - h - 1)}} }
 	for first := 2; first <= 2*h; first++ {
 		for second := 1; second < first; second++ {
-			add(first, second)
+			all = append(all, due(first, second))
 		}
 	}
-	add(2*h+1, 2*h)
-	return all
+	return append(all, due(2*h+1, 2*h))
 }
 
 // Size is the number of instances that a family has in a cell, or 0 if they never end.

@@ -50,16 +50,9 @@ var families = map[string]func(r *random.Stream, n, h int, spread float64) Draw{
 // Names lists the families.
 func Names() []string { return append(slices.Sorted(maps.Keys(families)), design.Census) }
 
-// Source returns the endless sequence of draws that belongs to a seed and a cell.
-func Source(seed uint64, name string, n, h int) func() Draw { return source(seed, name, n, h, 1) }
-
-func source(seed uint64, name string, n, h int, spread float64) func() Draw {
-	if name == design.Census {
-		all, next := census(h), -1
-		return func() Draw { next++; return all[next%len(all)] }
-	}
-	r := random.New(seed, fmt.Sprintf("draws/%s/%d/%d", name, n, h))
-	return func() Draw { return families[name](r, n, h, spread) }
+// Source returns the endless sequence of draws that belongs to a seed and a cell of a built-in family.
+func Source(seed uint64, name string, n, h int) func() Draw {
+	return Family{Like: name}.Source(seed, n, h)
 }
 
 // shifts is Eq. (8), each shift scaled by its job's length and the spread. The conversion is ψ:
@@ -106,10 +99,10 @@ func Covers(name string, n, h int) error {
 func Largest(name string, n, h int) []schedule.Job {
 	d := Draw{Shifts: repeat(0, n)}
 	switch name {
-	case "unequal":
+	case design.Unequal:
 		d.Lengths = repeat(2*h-1, n)
 		d.Lengths[n-1]-- // Lengths with no common factor need the most rows.
-	case "weighted":
+	case design.Weighted:
 		d.Weights = repeat(maxWeight, n)
 	}
 	return d.Jobs(h)

@@ -1,9 +1,12 @@
 package family
 
 import (
+	"cmp"
+	"fmt"
 	"slices"
 
 	"tardy/internal/design"
+	"tardy/internal/random"
 	"tardy/schedule"
 )
 
@@ -56,16 +59,13 @@ func Find(own []Family, name string) Family {
 
 // Source returns the endless sequence of the family's draws in a cell. The seed is the profile's.
 func (f Family) Source(seed uint64, n, h int) func() Draw {
-	spread := 1.0
-	if f.Spread != nil {
-		spread = *f.Spread
+	if f.Like == design.Census {
+		all, next := census(h), -1
+		return func() Draw { next++; return all[next%len(all)] }
 	}
-	if f.Seed != nil {
-		seed = *f.Seed
-	}
-	next := source(seed, f.Like, n, h, spread)
+	r, spread := random.New(*cmp.Or(f.Seed, &seed), fmt.Sprintf("draws/%s/%d/%d", f.Like, n, h)), *cmp.Or(f.Spread, new(1.0))
 	return func() Draw {
-		d := next()
+		d := families[f.Like](r, n, h, spread)
 		for i := range d.Shifts {
 			d.Shifts[i] += f.Shift
 		}

@@ -34,9 +34,6 @@ var Lattice = Region{2, 10, 2, 6}
 // ComputedCells is the number of cells in which the paper has instances.
 const ComputedCells = 37
 
-// Computed reports whether the paper has instances in a cell.
-func Computed(n, h int) bool { return Lattice.Has(n, h) && (n < 8 || h < 5) && (n < 10 || h == 2) }
-
 // A Range is what the paper's text gives, in per cent, for the cells of a region.
 type Range struct {
 	Region

@@ -83,10 +83,14 @@ func Awaitf(log io.Writer, format string, args ...any) (end func()) {
 
 // remind describes the latest wait.
 func (l *Log) remind() {
-	w := l.latest()
-	if w == nil {
+	l.mu.Lock()
+	if len(l.waits) == 0 {
+		l.timer = nil // The next wait starts another.
+		l.mu.Unlock()
 		return
 	}
+	w := l.waits[len(l.waits)-1]
+	l.mu.Unlock()
 	line := w.describe() + "\n" // Not under the log's lock: it may need another, whose holder is writing to the log.
 	l.mu.Lock()
 	defer l.mu.Unlock()
@@ -94,15 +98,4 @@ func (l *Log) remind() {
 		line = "\n" + line
 	}
 	_, _ = l.write([]byte(line)) // Trouble in showing progress is no reason to stop.
-}
-
-// latest returns the latest wait. If there is none, it drops the timer, and the next wait starts another.
-func (l *Log) latest() *wait {
-	l.mu.Lock()
-	defer l.mu.Unlock()
-	if len(l.waits) == 0 {
-		l.timer = nil
-		return nil
-	}
-	return l.waits[len(l.waits)-1]
 }
