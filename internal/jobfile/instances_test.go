@@ -74,7 +74,7 @@ func TestAColumnOfInstances(t *testing.T) {
 		{text: "Week,Job no.,p,d\n7,1,6,7\n7,2,3,5\n8,1,2,8\n8,2,1,1", want: `j.csv:4: the ids start again from "1"`},
 		{text: "p,d\n6,7", want: `j.csv:1: --column names "week" as the instance`, Options: Options{Column: []string{"instance=Week"}}},
 	} {
-		if got := all(c.text, c.Options); got != c.want && !(strings.HasPrefix(c.want, "j.csv") && strings.HasPrefix(got, c.want)) {
+		if got := all(c.text, c.Options); got != c.want && (!strings.HasPrefix(c.want, "j.csv") || !strings.HasPrefix(got, c.want)) {
 			t.Errorf("%q: got %s, want %s", c.text, got, c.want)
 		}
 	}
