@@ -151,7 +151,7 @@ func TestLockAndSolversDieWithTheRun(t *testing.T) {
 		{ name = "b", model = "paper", solver = "lpsolve", cells = [{ n = 9, h = 5, count = 1 }] }]`)
 	for _, signal := range []syscall.Signal{syscall.SIGKILL, syscall.SIGINT, syscall.SIGTERM} {
 		run := start(t, dir, profile, "3")
-		await(t, "the solvers to start", func() bool { w, s := helpers(dir); return len(w) == 3 && len(s) == 2 })
+		await(t, "the solvers to start", func() bool { w, s := helpers(dir); return len(w) == 3 && len(s) > 0 }) // The libraries run in their workers.
 		second := start(t, dir, profile, "3")
 		if <-second.done; second.ProcessState.ExitCode() != 2 || !strings.Contains(second.log.String(), "in use by another run") {
 			t.Errorf("a second run: %v\n%s", second.ProcessState, &second.log)

@@ -16,7 +16,7 @@ func TestChangedCodeSolvesWhatItTouches(t *testing.T) {
 		{"stages/render/page.html", "<head>", "<head> ", "aggregate: up to date\nplot: done"},
 		{"milp/paper.go", "cost = alpha ", "cost = alpha + int64(len(g.jobs)/4) ", "solve: 8 to solve, 14 in the journal"}, // only at N = 4
 		{"internal/family/family.go", "r.NormFloat64()", "-r.NormFloat64()", "generate: done"},
-		{"stages/internal/data/instances.go", "slices.Reverse(jobs)", "slices.Reverse(jobs[1:])", "solve: 10 to solve, 12 in the journal"}, // the 8 + 2 descending ones
+		{"internal/design/orders.go", "slices.Reverse(jobs)", "slices.Reverse(jobs[1:])", "solve: 10 to solve, 12 in the journal"}, // the 8 + 2 descending ones
 	} {
 		dir := t.TempDir()
 		mustRun(t, dir, binary, "run", "--profile", write(t, dir, "p.toml", read(t, "testdata/small.toml")))

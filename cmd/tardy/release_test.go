@@ -81,6 +81,9 @@ func TestReleasesAreRenderedAgain(t *testing.T) {
 	})
 }
 
+// npmHiGHS selects the build of HiGHS that releases 1 to 4 used. Where that is not installed, their journals stand in for it.
+var npmHiGHS = "TARDY_HIGHS=" + filepath.Join(dataHome(), "node_modules/highs")
+
 // A solve that is done again gets another time, so equal times show that none was.
 func TestReleasesAreFinishedFromTheirJournals(t *testing.T) {
 	slow.Test(t, "it runs each release's folder again")
@@ -90,9 +93,9 @@ func TestReleasesAreFinishedFromTheirJournals(t *testing.T) {
 			t.Fatal(err)
 		}
 		for name, command := range map[string][]string{
-			"its own profile":  {binary, "run"},
-			"the profile file": {binary, "run", "--profile", profile},
-			"no solver":        {"env", "PATH=/nowhere", "TARDY_LPSOLVE=/nowhere", binary, "run"},
+			"its own profile":  {"env", npmHiGHS, binary, "run"},
+			"the profile file": {"env", npmHiGHS, binary, "run", "--profile", profile},
+			"no solver":        {"env", "PATH=/nowhere", "TARDY_LPSOLVE=/nowhere", "TARDY_HIGHS=/nowhere", "XDG_DATA_HOME=/nowhere", binary, "run"},
 		} {
 			t.Run(name, func(t *testing.T) {
 				dir := r.unpack(t)
@@ -131,7 +134,7 @@ func TestRelease2PseudocostsAreSolvedAgain(t *testing.T) {
 		return lines
 	}
 	before := solves(dir)
-	if out := mustRun(t, dir, binary, "run"); !strings.Contains(out, "solve: 16 to solve") {
+	if out := mustRun(t, dir, "env", npmHiGHS, binary, "run"); !strings.Contains(out, "solve: 16 to solve") {
 		t.Error(out)
 	}
 	mustRun(t, fresh, binary, "run", "generate", "filter", "solve", "--profile", dir)

@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"tardy/internal/slow"
+	"tardy/pipeline"
 )
 
 // rowsOf reads a checkpoint of a run folder, with each row's cells by their column's name.
@@ -70,15 +71,24 @@ func TestShowPrintsTheSolvesOfReleases(t *testing.T) {
 var glpsolPivots = regexp.MustCompile(`(?s).*\n[ *#+] *(\d+): `) // the last line of progress
 
 // checkExports gives glpsol the export of each solve on GLPK, and returns the distinct counts of pivots.
-func checkExports(t *testing.T, dir, format string, options ...string) map[string]bool {
+func checkExports(t *testing.T, dir, format string) map[string]bool {
 	t.Helper()
-	counts := map[string]bool{}
+	profile, err := pipeline.LoadProfile(dir)
+	if err != nil {
+		t.Fatal(err)
+	}
+	counts, options := map[string]bool{}, map[string][]string{}
+	for _, e := range profile.Experiments {
+		if e.Pick == "pseudocost" {
+			options[e.Name] = []string{"--pcost"}
+		}
+	}
 	for _, s := range rowsOf(t, dir, "data/solves.csv") {
 		if s["solver"] != "glpk" {
 			continue
 		}
 		file := write(t, dir, "model."+format, showSolve(t, dir, s, "--export", format))
-		log := mustRun(t, dir, append([]string{"glpsol", "--" + format, file, "--write", "solution"}, options...)...)
+		log := mustRun(t, dir, append([]string{"glpsol", "--" + format, file, "--write", "solution"}, options[s["experiment"]]...)...)
 		if got := glpsolPivots.FindStringSubmatch(log)[1]; got != s["pivots"] {
 			t.Errorf("%v: glpsol took %s pivots on the export", s, got)
 		}
@@ -130,11 +140,7 @@ func TestShowExportsRepeatThePivotsOfReleases(t *testing.T) {
 	forEachRelease(t, func(t *testing.T, r release) {
 		dir := r.unpack(t)
 		needSolversOf(t, dir)
-		options := []string{"--pcost"} // as their profiles ask
-		if r == release1 {
-			options = nil
-		}
-		if counts := checkExports(t, dir, "mps", options...); len(counts) < 2 {
+		if counts := checkExports(t, dir, "mps"); len(counts) < 2 {
 			t.Errorf("too few distinct counts: %v", counts)
 		}
 	})

@@ -8,6 +8,7 @@ import (
 	"io"
 	"os"
 	"os/exec"
+	"runtime"
 	"syscall"
 	"time"
 
@@ -42,6 +43,9 @@ func startProcess(tempDir string) (*process, error) {
 	if err != nil {
 		return nil, err
 	}
+	runtime.LockOSThread() // The worker inherits from the thread that starts it.
+	defer runtime.UnlockOSThread()
+	relaxTimers()
 	if err := cmd.Start(); err != nil {
 		return nil, fmt.Errorf("cannot start a worker: %w", err)
 	}

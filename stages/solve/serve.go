@@ -4,6 +4,8 @@ import (
 	"context"
 	"encoding/json"
 	"io"
+	"runtime"
+	"runtime/debug"
 
 	"tardy/milp"
 	"tardy/pipeline"
@@ -55,6 +57,8 @@ type reply struct {
 // Serve is the life of a worker process: it answers requests until in closes, and
 // then abandons the solve in flight, so that no solver outlives its run.
 func Serve(ctx context.Context, in io.Reader, out io.Writer, tempDir string) error {
+	runtime.GOMAXPROCS(3)   // One may wait for a request and one for a solver, and neither must hold up the rest.
+	debug.SetGCPercent(400) // The heap is one model, so collecting as often as usual would save little memory.
 	ctx, cancel := context.WithCancel(ctx)
 	defer cancel()
 	requests := make(chan request, 1)

@@ -42,7 +42,7 @@ func (w worker) answer(ctx context.Context, q request) reply {
 	}
 	// A solve in a process that lives on may take only microseconds, and is then slowed as much by
 	// caches that the last one left cold. So each is preceded by the same small one, untimed.
-	if w.timed && !q.IsNaive() && livesOn(q.Solver) {
+	if w.timed && !q.IsNaive() && needsWarmUp(q.Solver) {
 		small := q
 		small.Jobs = warmUp
 		_, _, _ = solve(ctx, small) // Any fault shows again below.
@@ -77,9 +77,10 @@ func failure(err error) reply {
 	return reply{Result: journal.Result{Status: data.Failed, Cause: err.Error()}, Hung: errors.Is(err, milp.ErrNoStart)}
 }
 
-// livesOn reports whether a solver runs in one process from solve to solve.
-func livesOn(solver string) bool {
-	return solver != design.GLPK && solver != design.CBC
+// needsWarmUp is false for a solver that is set up anew for each solve, which takes milliseconds and
+// leaves the caches alike whatever ran before. GLPK and CBC are started, and SCIP loads all its plugins.
+func needsWarmUp(solver string) bool {
+	return solver != design.GLPK && solver != design.CBC && solver != design.SCIP
 }
 
 // isOwn reports whether a solver is a program of the user's own.

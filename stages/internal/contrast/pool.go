@@ -55,7 +55,7 @@ func PoolOf(cells ...Cell) Pool {
 		p.Reason = "no instance was solved in both arms"
 	case p.Reason != "":
 	case !p.Log.Sound():
-		p.Reason = fmt.Sprintf("it takes %d pairs, with work in two for each arm", FewestInACell)
+		p.Reason = fmt.Sprintf("a cell needs %d pairs, with work in two for each arm", FewestInACell)
 	default:
 		if p.P = p.Log.P(); len(cells) == 1 {
 			p.P = cells[0].P
