@@ -10,12 +10,11 @@ import (
 	"tardy/stages/internal/data"
 )
 
-const studies = 1000
-
-// coverage is the share of the studies with an interval in which it holds the truth.
+// coverage is the share of the studies with an interval in which it holds the truth. A thousand studies
+// leave it uncertain by a point, so one that comes near the limit of 90 % gets twenty times as many.
 func coverage(truth float64, study func() Estimate) float64 {
 	covered, sound := 0.0, 0.0
-	for range studies {
+	for i := 0; i < 1000 || i < 20_000 && covered < 0.925*sound; i++ {
 		e := study()
 		if e.Value -= truth; e.Sound() {
 			sound++
@@ -61,7 +60,7 @@ func TestIntervalsCoverTheReferenceRun(t *testing.T) {
 		r := random.New(1, name)
 		c := pipeline.Contrast{Base: pipeline.Arm{Experiment: name, Order: "asc"}, Variant: pipeline.Arm{Experiment: name, Order: "desc"}}
 		cells := data.Where(Poolable(Cells(arms.Pairs(c), data.Pivots)), func(c Cell) bool { return len(c.Base) >= 100 })
-		for _, pairs := range []int{4, 6, 10, 30} {
+		for _, pairs := range []int{4, 6, 10, 30, 60} {
 			least, mean := 1.0, 0.0
 			for _, cell := range cells {
 				got := coverage(cell.Log.Value, func() Estimate { return sample(r, cell, pairs) })
