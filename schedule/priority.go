@@ -7,11 +7,7 @@ import "tardy/schedule/internal/machine"
 // released first. The jobs must be valid, with one priority each.
 func ByPriority(jobs []Job, priority []int64) Schedule {
 	arrivals := byRelease(jobs)
-	own := make([]int64, len(jobs))
-	for k, j := range arrivals {
-		own[k] = priority[j]
-	}
-	return renumbered(machine.ByPriority(pick(jobs, arrivals), own), arrivals)
+	return renumbered(machine.ByPriority(pick(jobs, arrivals), machine.Pick(priority, arrivals)), arrivals)
 }
 
 // renumbered replaces each job i by index[i].

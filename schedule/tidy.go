@@ -15,10 +15,6 @@ import (
 // a job run to its end whenever that makes no job more tardy than it is in s.
 func Tidy(jobs []Job, s Schedule) Schedule {
 	arrivals := byRelease(jobs)
-	own, completions := pick(jobs, arrivals), s.Completions(len(jobs))
-	priority := make([]int64, len(jobs))
-	for k, j := range arrivals {
-		priority[k] = completions[j]
-	}
+	own, priority := pick(jobs, arrivals), machine.Pick(s.Completions(len(jobs)), arrivals)
 	return renumbered(tidy.Runs(context.Background(), own, machine.ByPriority(own, priority)), arrivals)
 }

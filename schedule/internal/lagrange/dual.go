@@ -13,7 +13,7 @@ import (
 type Dual struct {
 	piece  *machine.Piece
 	ascent volume.Ascent
-	guess  []float64  // multipliers to try before the first stage's; if nil, they come from the best order
+	guess  []float64  // multipliers to try before the first stage's; may be nil
 	first  firstStage // nil once it has given its prices
 
 	trial   *prices // those being evaluated
@@ -71,10 +71,7 @@ func (d *Dual) Settled() bool { return d.ascent.Settled() }
 // Start spends up to so much work on first multipliers, and reports whether the ascent can begin.
 // If not, a later call goes on from there.
 func (d *Dual) Start(ctx context.Context, work int64) (ready bool) {
-	if d.ascent.Best == nil {
-		if d.guess == nil {
-			d.guess = d.marginalCosts()
-		}
+	if d.ascent.Best == nil && d.guess != nil {
 		d.ascent.Restart(d.guess, d.Evaluator(ctx))
 	}
 	if d.first != nil {
@@ -119,24 +116,6 @@ func (d *Dual) ScanWork() (work int64) {
 }
 
 func (d *Dual) lastRelease() int64 { return d.piece.Jobs[len(d.piece.Jobs)-1].Release }
-
-// marginalCosts prices time at what a delay would cost the late jobs of the piece's best order.
-func (d *Dual) marginalCosts() []float64 {
-	grid, load := &d.trial.grid, machine.NewLoad(d.piece.Jobs)
-	weights := make([]float64, grid.Intervals()) // of the late jobs whose middle is in each interval
-	for _, i := range d.piece.Order {
-		load.Add(i)
-		if j := d.piece.Jobs[i]; load.Makespan() > j.Due {
-			weights[grid.interval(load.Makespan()-(j.Length+1)/2)] += float64(j.Weight)
-		}
-	}
-	costs, later := make([]float64, len(weights)), 0.0
-	for k, own := range slices.Backward(weights) {
-		costs[k] = later + float64(own/2)
-		later += own
-	}
-	return costs
-}
 
 // Evaluator returns the dual function. Its subgradient is the share by which each interval is overbooked.
 func (d *Dual) Evaluator(ctx context.Context) volume.Evaluate {

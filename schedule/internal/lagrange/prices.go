@@ -3,6 +3,7 @@ package lagrange
 import (
 	"math"
 	"math/bits"
+	"slices"
 
 	"tardy/schedule/internal/machine"
 )
@@ -26,10 +27,8 @@ type prices struct {
 func newPrices(grid Grid, jobs []machine.Job) *prices {
 	n := grid.Intervals()
 	p := &prices{grid: grid, unit: make([]int64, n), sums: make([]int64, n+1), outlooks: map[int64][]int64{}}
-	released := false // Without releases the best prices only fall, and nothing is scanned.
-	for _, j := range jobs {
-		released = released || j.Release > 0
-	}
+	// Without releases the best prices only fall, and nothing is scanned.
+	released := slices.ContainsFunc(jobs, func(j machine.Job) bool { return j.Release > 0 })
 	for _, j := range jobs {
 		if rate := p.delayRate(j); released && p.outlooks[rate] == nil {
 			p.outlooks[rate] = make([]int64, n)

@@ -3,7 +3,6 @@ package split
 
 import (
 	"context"
-	"math"
 	"slices"
 
 	"tardy/schedule/internal/machine"
@@ -52,50 +51,36 @@ func Parts(ctx context.Context, sorted []machine.Job, priority []int64) (parts [
 // well do so. Without it the block may fall apart, and more jobs become such. It works
 // from the back, and appends the parts in which no job can be last for free.
 func peel(ctx context.Context, parts []Part, block []machine.Job, first int, priority []int64) []Part {
-	l := machine.NewLoad(block)
-	latest := newMinTree(len(block), func(j int) int64 { return -block[j].Due })
+	load, placed := machine.NewLoad(block), make([]bool, len(block))
 	for j := range block {
-		l.Add(j)
+		load.Add(j)
 	}
-	drop := func(j int) {
-		l.Remove(j)
-		latest.set(j, math.MaxInt64)
-	}
-	steps := 0
-	for left, limit := len(block), len(block); left > 0; {
-		steps++
-		if machine.Overdue(ctx, steps) {
-			placeByDue(block, func(j int) bool { return latest.value(j) != math.MaxInt64 }, first, priority)
-			break
+	left, limit := len(block), len(block) // So many jobs are left, all before this index.
+	overdue := false                      // From then on, the jobs just go by due date.
+	for step, latest := range machine.SortedBy(len(block), func(j int) int64 { return -block[j].Due }) {
+		overdue = overdue || machine.Overdue(ctx, step)
+		// While even the job that is due last would be late at the end, the last block is a part.
+		for !overdue && !placed[latest] && block[latest].Due < load.Makespan() {
+			var part Part
+			from := load.LastBlock()
+			for j := from; j < limit; j++ {
+				if !placed[j] {
+					part.Jobs, part.Index, placed[j] = append(part.Jobs, block[j]), append(part.Index, first+j), true
+					load.Remove(j)
+				}
+			}
+			left, limit = left-len(part.Jobs), from
+			part.Place = first + left
+			parts = append(parts, part)
 		}
-		from := l.LastBlock()
-		if j := latest.least(from, limit); block[j].Due >= l.Makespan() {
-			drop(j)
-			left--
-			priority[first+j] = int64(first + left)
+		if placed[latest] {
 			continue
 		}
-		var jobs []machine.Job
-		var index []int
-		for j := from; j < limit; j++ {
-			if latest.value(j) != math.MaxInt64 {
-				jobs, index = append(jobs, block[j]), append(index, first+j)
-				drop(j)
-			}
+		left--
+		priority[first+latest], placed[latest] = int64(first+left), true
+		if !overdue {
+			load.Remove(latest)
 		}
-		left, limit = left-len(jobs), from
-		parts = append(parts, Part{jobs, index, first + left})
 	}
 	return parts
-}
-
-// placeByDue gives the first places of a block to those of its jobs that are still open.
-func placeByDue(block []machine.Job, open func(j int) bool, first int, priority []int64) {
-	place := int64(first)
-	for _, j := range machine.ByDue(block) {
-		if open(j) {
-			priority[first+j] = place
-			place++
-		}
-	}
 }

@@ -2,6 +2,7 @@ package split
 
 import (
 	"context"
+	"slices"
 	"testing"
 
 	"tardy/schedule/internal/machine"
@@ -26,6 +27,8 @@ func TestPeelingStopsOnceTimeIsUpAndPlacesEveryJob(t *testing.T) {
 	if parts := Parts(ended, jobs, priority); len(parts) != 0 {
 		t.Fatal("it peeled to the end")
 	}
+	// The jobs go by due date, so only the first 20 may change places.
+	slices.Sort(priority[:20])
 	for i, place := range priority {
 		if place != int64(i) {
 			t.Fatalf("job %d has the place %d", i, place)
