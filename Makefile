@@ -91,7 +91,7 @@ bench: solvers ## run the benchmarks of the solvers, in about 8 minutes
 	go test -run '^$$' -bench '^Benchmark(Releases|Shop|LongNoReleases)' -benchtime 1x -timeout 1h ./schedule
 	@[ -n "$(ORLIB)" ] || echo "For OR-Library's wt40 too: make bench ORLIB=FOLDER"
 
-bench-large: ## measure the gap on 1,000 to 100,000 jobs, in about 8 minutes; SEED=N draws others
+bench-large: ## measure the gap on 1,000 to 1,000,000 jobs, in about 8 minutes; SEED=N draws others
 	go test -run '^$$' -bench '^BenchmarkLarge' -benchtime 1x -timeout 1h ./schedule -args $(SEED:%=-seed %)
 
 bench-pipeline: solvers ## measure how the stages scale with workers and with instances

@@ -19,15 +19,39 @@ import (
 var largeSeed = flag.Uint64("seed", 1, "the seed of BenchmarkLarge's draws")
 
 // docs/performance.md gives the recipe of each kind.
-var largeKinds = []string{"loose", "tight", "skewed", "common", "static", "giants", "steady"}
+var (
+	largeKinds = []string{"loose", "tight", "skewed", "common", "static", "giants", "steady", "rush", "background"}
+	variations = []string{"load-0.9", "load-1.1", "bursts", "early", "five-long", "fifty-long"}
+)
 
 // between draws a whole number from least to most.
 func between(r *random.Stream, least, most int64) int64 { return least + r.Int63n(most-least+1) }
 
-// large draws jobs of one of largeKinds.
+// large draws jobs of one of largeKinds or variations.
 func large(r *random.Stream, kind string, n int) []schedule.Job {
-	if kind == "giants" {
+	switch kind {
+	case "giants":
 		return giants(r, int64(n))
+	case "steady":
+		return busy(r, n, 0.99, 200)
+	case "rush":
+		return busy(r, n, 0.99, 0)
+	case "load-0.9":
+		return busy(r, n, 0.9, 200)
+	case "load-1.1":
+		return busy(r, n, 1.1, 200)
+	case "bursts":
+		return bursts(r, n)
+	case "background", "early":
+		jobs, end, idle := withRoom(r, n-1)
+		if kind == "early" {
+			end /= 2
+		}
+		return append(jobs, schedule.Job{Length: idle + 1, Due: end, Weight: 1})
+	case "five-long":
+		return severalLong(r, n, 5)
+	case "fifty-long":
+		return severalLong(r, n, 50)
 	}
 	jobs, work := make([]schedule.Job, n), int64(0)
 	for i := range jobs {
@@ -43,8 +67,6 @@ func large(r *random.Stream, kind string, n int) []schedule.Job {
 		mostSlack = 500
 	case "static":
 		lastRelease, mostSlack = 0, work/2
-	case "steady":
-		lastRelease, mostSlack = work, 500
 	}
 	for i := range jobs {
 		j := &jobs[i]
@@ -74,20 +96,66 @@ func giants(r *random.Stream, n int64) (jobs []schedule.Job) {
 	return jobs
 }
 
+// busy draws jobs that arrive all the time, and keep the machine busy for a share of it.
+func busy(r *random.Stream, n int, load float64, mostSlack int64) []schedule.Job {
+	jobs, work := make([]schedule.Job, n), int64(0)
+	for i := range jobs {
+		jobs[i] = schedule.Job{Length: between(r, 1, 100), Weight: between(r, 1, 10)}
+		work += jobs[i].Length
+	}
+	for i := range jobs {
+		j := &jobs[i]
+		j.Release = between(r, 0, int64(float64(work)/load))
+		j.Due = j.Release + j.Length + between(r, 0, mostSlack)
+	}
+	return jobs
+}
+
+// bursts draws jobs that arrive 30 at a time.
+func bursts(r *random.Stream, n int) []schedule.Job {
+	jobs := busy(r, n, 0.95, 200)
+	for i := range jobs {
+		shift := jobs[i-i%30].Release - jobs[i].Release
+		jobs[i].Release += shift
+		jobs[i].Due += shift
+	}
+	return jobs
+}
+
+// withRoom draws jobs at a load of 0.7. It also returns their last due date, and the time that they leave idle until then.
+func withRoom(r *random.Stream, n int) (jobs []schedule.Job, end, idle int64) {
+	jobs = busy(r, n, 0.7, 200)
+	var work int64
+	for _, j := range jobs {
+		end, work = max(end, j.Due), work+j.Length
+	}
+	return jobs, end, end - work
+}
+
+// severalLong draws so many long, light jobs, which share the time that the others leave idle.
+func severalLong(r *random.Stream, n, count int) []schedule.Job {
+	jobs, end, idle := withRoom(r, n-count)
+	for range count {
+		release := between(r, 0, end/2)
+		jobs = append(jobs, schedule.Job{Release: release, Length: idle / int64(count), Due: between(r, release, end), Weight: between(r, 1, 3)})
+	}
+	return jobs
+}
+
 func BenchmarkLarge(b *testing.B) {
 	for _, c := range []struct {
 		n, draws int
 		limit    time.Duration
+		kinds    []string
 	}{
-		{1000, 1, 10 * time.Second},
-		{2000, 1, 10 * time.Second},
-		{5000, 1, 10 * time.Second},
-		{20_000, 1, 10 * time.Second},
-		{50_000, 1, 10 * time.Second},
-		{100_000, 1, 10 * time.Second},
-		{10_000, 3, 2 * time.Second},
+		{1000, 1, 10 * time.Second, largeKinds},
+		{4000, 1, 10 * time.Second, largeKinds},
+		{30_000, 1, 10 * time.Second, slices.Concat(largeKinds, variations)},
+		{100_000, 1, 10 * time.Second, largeKinds},
+		{10_000, 3, 2 * time.Second, largeKinds},
+		{1_000_000, 1, 30 * time.Second, []string{"loose"}},
 	} {
-		for _, kind := range largeKinds {
+		for _, kind := range c.kinds {
 			name := fmt.Sprintf("%d-in-%v/%s", c.n, c.limit, kind)
 			b.Run(name, func(b *testing.B) {
 				var all []cases.Case
@@ -126,6 +194,14 @@ func TestLargeInstancesComeCloseToTheirBounds(t *testing.T) {
 		for _, n := range []int{1500, 5000} {
 			t.Run(fmt.Sprint(kind, n), func(t *testing.T) { solveUntil(t, large(random.New(1, "close"), kind, n), percent) })
 		}
+	}
+}
+
+// Coarse levels and the search alone leave these at far wider gaps.
+func TestABusyMachineComesCloseToItsBound(t *testing.T) {
+	slow.Test(t, "it solves instances of 30,000 jobs")
+	for kind, percent := range map[string]int64{"steady": 5, "rush": 3, "background": 0, "early": 1, "five-long": 10} {
+		t.Run(kind, func(t *testing.T) { solveUntil(t, large(random.New(1, "close"), kind, 30_000), percent) })
 	}
 }
 
