@@ -77,7 +77,7 @@ var scipDialect = dialect{asAssignments, "separating/maxrounds=0", []offer{
 }}
 
 // ownDialect finds nothing to refuse, since a solver of the user's own judges its options itself.
-var ownDialect = dialect{split: func(string) []parameter { return nil }}
+var ownDialect dialect
 
 // within puts each of the words in place of the pattern's star.
 func within(pattern, words string) (names string) {

@@ -56,8 +56,16 @@ func asAssignments(text string) (found []parameter) {
 	return found
 }
 
+// parameters splits a text of options. Without a dialect there are none.
+func (d *dialect) parameters(text string) []parameter {
+	if d == nil || d.split == nil {
+		return nil
+	}
+	return d.split(text)
+}
+
 // check says what is wrong with the first option that the dialect does not allow.
-func (d dialect) check(solver string, given []parameter) error {
+func (d *dialect) check(solver string, given []parameter) error {
 	for i, p := range given {
 		switch at := slices.IndexFunc(d.offers, func(o offer) bool { return sets(given[i:i+1], o.names) }); {
 		case at < 0:
@@ -79,7 +87,7 @@ func sets(given []parameter, names string) bool {
 }
 
 // nearest returns the three names that begin most like a word, whatever their case and dashes.
-func (d dialect) nearest(word string) (names []string) {
+func (d *dialect) nearest(word string) (names []string) {
 	for _, o := range d.offers {
 		names = append(names, strings.Fields(o.names)...)
 	}

@@ -57,6 +57,16 @@ func TestOptionsThatAreRefused(t *testing.T) {
 	}
 }
 
+// Such is a new built-in solver, as docs/architecture.md adds one.
+func TestASolverWithNoDialectTakesNoOptions(t *testing.T) {
+	if err := (Settings{}).checkOptions("new", tuning{}); err != nil {
+		t.Error(err)
+	}
+	if err := (Settings{Options: "a=1"}).checkOptions("new", tuning{}); err == nil {
+		t.Error("an option was taken, and would have been ignored")
+	}
+}
+
 func TestAnOptionMayNotUndoASetting(t *testing.T) {
 	for _, c := range []struct {
 		solver  string

@@ -29,7 +29,7 @@ type Settings struct {
 type tuning struct {
 	branch, pick []string
 	seed         bool
-	dialect      *dialect
+	dialect      *dialect // nil if it takes no options
 	// branchOptions and pickOptions name the options that would undo a Branch or a Pick.
 	branchOptions, pickOptions string
 }
@@ -67,9 +67,11 @@ func (s Settings) checkOptions(solver string, has tuning) error {
 	if len(s.Options) > longest || strings.ContainsFunc(s.Options, isControl) {
 		return fmt.Errorf("options must be printable text of at most %d bytes, which %.60q is not", longest, s.Options)
 	}
-	given := has.dialect.split(s.Options)
+	given := has.dialect.parameters(s.Options)
 	isSet := func(value string) bool { return value != "" && value != design.Default }
 	switch {
+	case has.dialect == nil && s.Options != "":
+		return fmt.Errorf("%s takes no options", solver)
 	case isSet(s.Branch) && sets(given, has.branchOptions):
 		return fmt.Errorf("the options %q would undo branch = %q: give only one of the two", s.Options, s.Branch)
 	case isSet(s.Pick) && sets(given, has.pickOptions):

@@ -204,7 +204,7 @@ func (s *Solver) SolveWith(ctx context.Context, m *Model, l Limits, settings Set
 	if err := cmp.Or(l.Validate(s.name), settings.Validate(s.name)); err != nil {
 		return Result{}, err
 	}
-	a, err := s.backend.solve(ctx, s, m, options{l, settings, s.backend.tuning.dialect.split(settings.Options)})
+	a, err := s.backend.solve(ctx, s, m, options{l, settings, s.backend.tuning.dialect.parameters(settings.Options)})
 	if ctx.Err() != nil {
 		return Result{}, ctx.Err()
 	}
