@@ -205,14 +205,14 @@ func TestABusyMachineComesCloseToItsBound(t *testing.T) {
 	}
 }
 
-// With over 500 jobs to search, this instance gets coarse levels. Its optimum is the sum of those of its blocks, which get none.
-func TestAProofAfterCoarseLevelsIsTheSameOnAnyNumberOfCores(t *testing.T) {
-	slow.Test(t, "it proves 640 jobs three times")
+// With over 500 jobs to search, this instance gets every method. Its optimum is the sum of those of its blocks, which get only the search.
+func TestAProofByAllMethodsIsTheSameOnAnyNumberOfCores(t *testing.T) {
+	slow.Test(t, "it proves 1,000 jobs three times")
 	r := random.New(1, "cores")
 	var jobs []schedule.Job
 	var optimum int64
-	for block := range int64(16) {
-		own := large(r, "tight", 40)
+	for block := range int64(20) {
+		own := large(r, []string{"tight", "rush", "background", "early"}[block%4], 50)
 		optimum += mustSolve(t, own).Objective
 		const apart = 20_000 // more than the last release and all the work
 		for _, j := range own {

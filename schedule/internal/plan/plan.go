@@ -83,16 +83,26 @@ func (p *plan) advance(ctx context.Context) (work int64) {
 	for _, index := range batch {
 		p.enqueue(index)
 	}
-	kept := 0
+	if len(p.open) > 1 {
+		p.shed(0)
+	}
+	return work
+}
+
+// shed keeps memory from growing with the number of tasks. It adds the jobs that have a search to a count.
+func (p *plan) shed(kept int) int {
 	for _, t := range p.tasks {
-		if t.solver != nil && len(p.open) > 1 {
+		if t.short != nil {
+			kept = t.short.shed(kept)
+		}
+		if t.solver != nil {
 			t.solver.Shed()
 			if kept += len(t.Jobs); kept > maxKept { // The later searches start each round anew.
 				t.solver = nil
 			}
 		}
 	}
-	return work
+	return kept
 }
 
 // outcome is the best so far, and its cost less its bound. Its priorities are valid until the next call.
