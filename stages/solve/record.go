@@ -8,7 +8,6 @@ import (
 	"strings"
 
 	"tardy/pipeline"
-	"tardy/schedule"
 	"tardy/stages/internal/data"
 	"tardy/stages/internal/journal"
 	"tardy/stages/internal/recording"
@@ -106,9 +105,9 @@ func (rec *recorder) take(t *task) error {
 func (rec *recorder) add(t *task) error {
 	record, name := t.finished.Record, fmt.Sprintf("%v %s", t.Instance, t.Order)
 	rec.taken[idOf(record)] = true
-	_, invalid := schedule.Check(t.Jobs, schedule.FromSlots(record.Slots))
-	if invalid != nil && record.Status != data.Optimal {
-		record.Objective, record.Slots = 0, nil // Its best point paid α, and so is no schedule.
+	if record.Status != data.Optimal { // Its best point may have paid α. Only a schedule is kept, at its own cost.
+		kept := claimOf(judge(t.Jobs, 0, record.Result))
+		record.Objective, record.Slots = kept.Objective, kept.Slots
 	}
 	fault := checkResult(t.Jobs, record.Result)
 	if fault != nil && record.Status != data.Optimal {
