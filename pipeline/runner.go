@@ -37,7 +37,7 @@ func (r Runner) Run(ctx context.Context, names ...string) (solverTime time.Durat
 		return 0, err
 	}
 	defer silence.Awaitf(r.Log, "waiting for the files in %s", r.where())()
-	if err := checkRoom(r.Dir, stages, r.Force); err != nil {
+	if err := checkRoom(r.Dir, stages, r.Profile, r.Force); err != nil {
 		return 0, err
 	}
 	unlock, err := lock(r.Dir)

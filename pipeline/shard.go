@@ -89,7 +89,7 @@ func Merge(stages []Stage, dir string, shardDirs []string, join func() (held []i
 	if err != nil {
 		return nil, err
 	}
-	if err := checkRoom(dir, nil, false); err != nil {
+	if err := checkRoom(dir, nil, first.Profile, false); err != nil {
 		return nil, err
 	}
 	unlock, err := lock(dir)

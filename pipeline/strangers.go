@@ -12,14 +12,21 @@ import (
 
 // usualPages match the files of the stages that have no checkpoints. Which of them a run writes is
 // known only at its end, but a file in their way should stop it before it starts.
-var usualPages = []string{"report/report.md", "report/appendix.md", "report/notebook.md",
-	"report/report.html", "report/appendix.html", "report/notebook.html",
-	"figures/fig[1-4]-*.svg", "figures/study-*.svg", "figures/notebook-*.svg", "figures/examples.svg", "figures/mu-pivots-heat.svg",
-	"figures/cells-*.svg", "figures/scatter-*.svg"}
+func usualPages(formats []string) (patterns []string) {
+	for _, page := range []string{"report", "appendix", "notebook"} {
+		patterns = append(patterns, "report/"+page+".md", "report/"+page+".html")
+	}
+	for _, figure := range []string{"fig[1-4]-*", "study-*", "notebook-*", "examples", "mu-pivots-heat", "cells-*", "scatter-*"} {
+		for _, format := range formats {
+			patterns = append(patterns, "figures/"+figure+"."+format)
+		}
+	}
+	return patterns
+}
 
 // checkRoom refuses a folder in which a file that tardy did not write is in the way of some stages. It changes nothing.
 // With force, only the journal's folder must be free.
-func checkRoom(dir string, stages []Stage, force bool) error {
+func checkRoom(dir string, stages []Stage, p Profile, force bool) error {
 	f, err := openFolder(dir, false, io.Discard)
 	switch {
 	case err != nil && force:
@@ -36,7 +43,7 @@ func checkRoom(dir string, stages []Stage, force bool) error {
 		}
 	}
 	if slices.ContainsFunc(stages, func(s Stage) bool { return s.Checkpoints == nil }) {
-		for _, pattern := range usualPages {
+		for _, pattern := range usualPages(slices.Compact(append([]string{"svg"}, p.Formats...))) {
 			found, _ := fs.Glob(os.DirFS(dir), pattern) // The patterns are sound.
 			files = append(files, found...)
 		}
