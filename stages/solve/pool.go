@@ -5,7 +5,6 @@ import (
 	"runtime"
 	"sync"
 	"sync/atomic"
-	"time"
 
 	"golang.org/x/sync/errgroup"
 
@@ -17,12 +16,12 @@ import (
 // solveAll solves the sittings on the run's workers, and journals each result at once.
 func solveAll(ctx context.Context, r *pipeline.Run, sittings []sitting, j *journal.Journal) error {
 	workers := min(r.Workers, len(sittings))
-	bar := newProgress(r.Log, tasksIn(sittings), workers)
+	bar := newProgress(r.Log, len(tasksIn(sittings)))
 	defer bar.close()
 	var mu sync.Mutex
 	var writeErr error
 	told := map[string]bool{} // the causes of failure
-	finish := func(t *task, sitting string, result journal.Result, took time.Duration) error {
+	finish := func(t *task, sitting string, result journal.Result) error {
 		mu.Lock()
 		defer mu.Unlock()
 		record := journal.Record{Key: t.key(), Solver: t.Solver, Build: t.build.name, Budget: t.Budget, Result: result, Sitting: sitting}
@@ -38,7 +37,7 @@ func solveAll(ctx context.Context, r *pipeline.Run, sittings []sitting, j *journ
 		}
 		t.finished = &finished{Record: record}
 		r.Spent(record.Inner)
-		bar.step(kindOf(t.Solve), took)
+		bar.step()
 		return writeErr
 	}
 	var next atomic.Int64
@@ -48,19 +47,13 @@ func solveAll(ctx context.Context, r *pipeline.Run, sittings []sitting, j *journ
 		group.Go(func() error {
 			l := newLane(r.TempDir(), (workers-1)/runtime.NumCPU()+1, &broken)
 			defer func() { l.process.finish() }()
-			started := map[string]bool{}
 			for i := next.Add(1) - 1; i < int64(len(sittings)); i = next.Add(1) - 1 {
 				for _, t := range sittings[i].tasks {
-					begin := time.Now()
 					end := bar.begin(t)
 					result, err := l.solveInFull(ctx, t.request)
 					end()
-					took := time.Since(begin)
-					if !started[t.Solver] { // Starting a solver may take seconds, which later solves will not.
-						started[t.Solver], took = true, result.Outer
-					}
 					if err == nil {
-						err = finish(t, sittings[i].name, result, took)
+						err = finish(t, sittings[i].name, result)
 					}
 					if err != nil {
 						return err

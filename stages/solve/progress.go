@@ -20,16 +20,16 @@ const logEvery = 15 * time.Second
 // A progress shows a bar on a terminal, and plain lines elsewhere. While no solve ends, it names
 // the one that has run longest. Trouble in showing it is no reason to stop a run.
 type progress struct {
-	out            io.Writer
-	bar            *progressbar.ProgressBar // nil unless out is a terminal
-	total, workers int
-	endWait        func()
+	out     io.Writer
+	bar     *progressbar.ProgressBar // nil unless out is a terminal
+	total   int
+	began   time.Time
+	endWait func()
 
-	mu       sync.Mutex
-	done     int
-	running  []*runningSolve // the oldest first
-	forecast forecast
-	shown    time.Time
+	mu      sync.Mutex
+	done    int
+	running []*runningSolve // the oldest first
+	shown   time.Time
 }
 
 type runningSolve struct {
@@ -37,9 +37,8 @@ type runningSolve struct {
 	began time.Time
 }
 
-func newProgress(out io.Writer, tasks []*task, workers int) *progress {
-	total := len(tasks)
-	p := &progress{out: out, total: total, workers: workers, forecast: newForecast(tasks), shown: time.Now()}
+func newProgress(out io.Writer, total int) *progress {
+	p := &progress{out: out, total: total, began: time.Now(), shown: time.Now()}
 	if total > 0 && isTerminal(out) {
 		p.bar = progressbar.NewOptions(total, progressbar.OptionSetWriter(out), progressbar.OptionShowCount(),
 			progressbar.OptionSetDescription("solve:"), progressbar.OptionSetWidth(20), progressbar.OptionSetPredictTime(false),
@@ -85,11 +84,10 @@ func (p *progress) waitingFor() string {
 }
 
 // step counts a finished solve.
-func (p *progress) step(k kind, took time.Duration) {
+func (p *progress) step() {
 	p.mu.Lock()
 	defer p.mu.Unlock()
 	p.done++
-	p.forecast.enter(k, took)
 	every := logEvery
 	if p.bar != nil {
 		every = time.Second
@@ -100,8 +98,10 @@ func (p *progress) step(k kind, took time.Duration) {
 	}
 	p.shown = time.Now()
 	outlook := "estimating the time left"
-	if work, known := p.forecast.workLeft(); known {
-		outlook = fmt.Sprintf("about %v left", (work / time.Duration(p.workers)).Round(time.Second))
+	// All cells advance together, so the pace so far holds. But the first tenth has more than its share of dear solves.
+	if 10*p.done >= p.total {
+		left := time.Since(p.began) / time.Duration(p.done) * time.Duration(p.total-p.done)
+		outlook = fmt.Sprintf("about %v left", left.Round(time.Second))
 	}
 	if p.bar != nil {
 		p.bar.Describe("solve: " + outlook)
