@@ -63,7 +63,7 @@ func newMemory(r *pipeline.Run, own []journal.Record) (m *memory, err error) {
 	needsRecording := r.Profile.HasLong() && !m.forced
 	for _, e := range r.Profile.Experiments {
 		if _, found := m.builds[e.Solver]; !found {
-			if m.builds[e.Solver], err = findBuild(r, e.Solver, records); err != nil {
+			if m.builds[e.Solver], err = findBuild(e.Solver, records); err != nil {
 				return nil, err
 			}
 		}

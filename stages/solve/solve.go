@@ -58,9 +58,6 @@ func run(ctx context.Context, r *pipeline.Run) (err error) {
 	if err != nil {
 		return err
 	}
-	if err := keepHeirs(r, m.builds); err != nil {
-		return err
-	}
 	q, err := p.finish(ctx, r, m, j)
 	if err != nil {
 		return err

@@ -29,7 +29,7 @@ type solverBuild struct {
 
 // findBuild returns the installed build of a solver. If there is none it returns the last one
 // in the journal, so that removing a solver loses none of its solves.
-func findBuild(r *pipeline.Run, solver string, records []journal.Record) (b solverBuild, err error) {
+func findBuild(solver string, records []journal.Record) (b solverBuild, err error) {
 	var journalled []string
 	for _, record := range records {
 		if record.Solver == solver {
@@ -45,21 +45,8 @@ func findBuild(r *pipeline.Run, solver string, records []journal.Record) (b solv
 	if b.missing != nil && len(journalled) > 0 {
 		b.name = journalled[len(journalled)-1]
 	}
-	b.formerName, err = released.FormerName(r, b.name, journalled)
-	return b, err
-}
-
-// keepHeirs ties the solves under a former name to the build for which they now count.
-func keepHeirs(r *pipeline.Run, builds map[string]solverBuild) error {
-	for _, build := range builds {
-		if build.formerName == "" {
-			continue
-		}
-		if err := released.KeepHeir(r, build.name); err != nil {
-			return err
-		}
-	}
-	return nil
+	b.formerName = released.FormerName(b.name, journalled)
+	return b, nil
 }
 
 // installedBuild identifies a solver on this machine.

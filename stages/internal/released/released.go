@@ -4,7 +4,7 @@
 //	release  format  what differs
 //	1        1       a solver's build is named without its libraries (builds.go)
 //	2        2       lp_solve with pseudocosts was driven wrongly
-//	2 and 3  2 and 3 a journal may have a line of status "note", which names an heir (builds.go); no key finds it
+//	2 and 3  2 and 3 a journal may have a line of status "note", which only names a build; no key finds it
 //	1 to 4   1 to 4  aggregate's intervals and verdicts followed other rules
 //
 // The tables that only releases 1 and 2 needed are in the package below this one.
