@@ -40,7 +40,13 @@ func IsBuiltIn(name string) bool {
 func LoadProfile(name string) (Profile, error) {
 	if data, err := builtIn.ReadFile("profiles/" + name + ".toml"); err == nil {
 		folder, _ := fs.Sub(builtIn, "profiles") // The name is well formed.
-		return parseProfile(name, data, folder)
+		p, err := parseProfile(name, data, folder)
+		for _, page := range []*Manuscript{p.Manuscript, p.Appendix} {
+			if page != nil { // An author must be able to find it.
+				page.File = "pipeline/profiles/" + page.File
+			}
+		}
+		return p, err
 	}
 	if info, err := os.Stat(name); err == nil && info.IsDir() {
 		run, err := Open(name)

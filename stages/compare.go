@@ -44,7 +44,7 @@ func Compare(ctx context.Context, dir, base, variant, measure string) (Compariso
 	if in.Err != nil {
 		return Comparison{}, in.Err
 	}
-	r.Ratios = contrast.Measure(r.Trials, r.Profile, c)
+	r.Ratios = contrast.Measure(r.Trials, c)
 
 	drawn := exhibit.Row{Contrast: c, Measure: cmp.Or(data.Measure(measure), r.MeasureOf(c))}
 	printed := []data.Measure{drawn.Measure}

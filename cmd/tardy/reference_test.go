@@ -32,6 +32,7 @@ func TestTheRecordingCoversTheDefaultProfile(t *testing.T) {
 		}
 	}
 	profile.Samples, profile.Experiments = nil, long
+	profile.Compares, profile.Manuscript, profile.Appendix = nil, nil, nil
 	var log strings.Builder
 	runner := pipeline.Runner{Stages: stages.All(), Dir: t.TempDir(), Profile: profile, Workers: 2, Log: &log}
 	if _, err := runner.Run(t.Context(), "generate", "filter", "solve"); err != nil {

@@ -12,7 +12,7 @@ import (
 
 // speedups gives the geometric means of the contrasts that the studies imply.
 func (s *study) speedups() (all []data.Speedup) {
-	for _, c := range implied(s.Profile) {
+	for _, c := range data.Implied(s.Profile) {
 		if pairs := data.Where(s.arms.Pairs(c), func(p contrast.Pair) bool { return !p.Failed() }); pairs != nil {
 			all = append(all, s.speedup(c, pairs))
 		}

@@ -31,7 +31,7 @@ type series struct {
 func newStudy(p pipeline.Profile, trials []data.Trial) *study {
 	s := &study{arms: contrast.ArmsOf(trials), measured: map[series][]contrast.Cell{}, pivoting: map[string]bool{}}
 	s.Profile, s.Trials = p, trials
-	for _, c := range append(p.Contrasts(), implied(p)...) {
+	for _, c := range append(p.Contrasts(), data.Implied(p)...) {
 		pairs := s.arms.Pairs(c)
 		for _, m := range data.Efforts {
 			cells := contrast.Cells(pairs, m)
@@ -56,29 +56,6 @@ func newStudy(p pipeline.Profile, trials []data.Trial) *study {
 
 func (s *study) byName() []pipeline.Experiment {
 	return slices.SortedFunc(slices.Values(s.Profile.Experiments), func(a, b pipeline.Experiment) int { return cmp.Compare(a.Name, b.Name) })
-}
-
-// implied lists the contrasts that a study asks for, in ascending order: every two experiments
-// of "models", and each other α with that of Eq. (25).
-func implied(p pipeline.Profile) (all []pipeline.Contrast) {
-	add := func(base, variant string) {
-		if c, err := p.Compare(base, variant); err == nil { // Or else they share no instance.
-			c.Name = variant + " vs " + base
-			all = append(all, c)
-		}
-	}
-	models := p.Study(design.StudyModels)
-	for i, e := range models {
-		for _, base := range models[:i] {
-			add(base.Name, e.Name)
-		}
-	}
-	for _, e := range p.Study(design.StudyAlpha) {
-		if base, ok := data.BaseOf(p, e); ok {
-			add(base.Name, e.Name)
-		}
-	}
-	return all
 }
 
 // measures reports whether a measure tells a solver's work. A solver of one's own need not count pivots.

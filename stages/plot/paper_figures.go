@@ -40,7 +40,7 @@ func examples(data.Results) chart.Figure {
 
 // cellsOf lays out one reading for each cell of an experiment.
 func cellsOf(r data.Results, e pipeline.Experiment, m *exhibit.Marker, read func(data.CellResult) reading) lattice {
-	solves := m.Solves(pipeline.Contrast{Base: pipeline.Arm{Experiment: e.Name, Order: design.Asc}, Variant: pipeline.Arm{Experiment: e.Name, Order: design.Desc}})
+	solves := m.Solves(data.Reversal(e.Name))
 	readings := map[pipeline.Cell]reading{}
 	for _, c := range r.Of(e.Name, design.Desc) {
 		v := read(c)
@@ -152,7 +152,7 @@ func pivotsByCell(r data.Results) chart.Figure {
 	var figure chart.Figure
 	m := exhibit.NewMarker(r)
 	for _, e := range slices.Concat(r.Playing(data.AsInPaper), r.Playing(data.OtherSetting)) {
-		if c, _ := r.Work(e.Name, design.Desc, data.AllCells); c.Measure != data.Pivots {
+		if !r.InPivots(e.Name) {
 			continue
 		}
 		l := cellsOf(r, e, m, muIn(data.Pivots))

@@ -2,14 +2,11 @@ package plot
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
 
 	"tardy/internal/chart"
 	"tardy/internal/design"
-	"tardy/internal/paper"
 	"tardy/pipeline"
-	"tardy/stages/internal/contrast"
 	"tardy/stages/internal/data"
 	"tardy/stages/internal/exhibit"
 	"tardy/stages/internal/label"
@@ -17,7 +14,7 @@ import (
 
 // ordersOf draws the effect of each other order in some experiments: a heading for each solver and side,
 // a row for each setting, and a colour for each layout if there are several.
-func ordersOf(r data.Results, experiments []pipeline.Experiment, band *exhibit.Band) chart.Figure {
+func ordersOf(r data.Results, experiments []pipeline.Experiment, band bool) chart.Figure {
 	var rows []exhibit.Row
 	layoutsDiffer := slices.ContainsFunc(experiments, func(e pipeline.Experiment) bool { return e.Layout != experiments[0].Layout })
 	for _, c := range r.Profile.Contrasts() {
@@ -44,30 +41,21 @@ func ordersOf(r data.Results, experiments []pipeline.Experiment, band *exhibit.B
 	return exhibit.Pooled(r, band, rows...)
 }
 
-var paperBand = &exhibit.Band{Low: paper.Ratio(paper.Small.High), High: paper.Ratio(paper.Small.Low), Label: "the paper's range"}
-
-func cause(r data.Results) chart.Figure { return ordersOf(r, r.Profile.Study(design.StudyCause), nil) }
-func controls(r data.Results) chart.Figure {
-	return ordersOf(r, r.Profile.Study(design.StudyControls), nil)
+func cause(r data.Results) chart.Figure {
+	return ordersOf(r, r.Profile.Study(design.StudyCause), false)
 }
-func solvers(r data.Results) chart.Figure { return ordersOf(r, r.Playing(data.AsInPaper), paperBand) }
-func placebo(r data.Results) chart.Figure { return ordersOf(r, r.Playing(data.Placebo), paperBand) }
+func controls(r data.Results) chart.Figure {
+	return ordersOf(r, r.Profile.Study(design.StudyControls), false)
+}
+func solvers(r data.Results) chart.Figure { return ordersOf(r, r.Playing(data.AsInPaper), true) }
+func placebo(r data.Results) chart.Figure { return ordersOf(r, r.Playing(data.Placebo), true) }
 
-// models sets each method against each earlier one, in time. The profile need not ask for these contrasts, so they are measured here.
+// models sets each method against each earlier one, in time.
 func models(r data.Results) chart.Figure {
 	var rows []exhibit.Row
-	methods := r.Profile.Study(design.StudyModels)
-	for i, base := range methods {
-		for _, variant := range methods[i+1:] {
-			c, err := r.Profile.Compare(base.Name, variant.Name)
-			if err != nil { // They share no instance.
-				continue
-			}
-			c.Name = fmt.Sprint(c.Variant, " over ", c.Base)
-			r.Ratios = append(slices.Clip(r.Ratios), contrast.Measure(r.Trials, r.Profile, c)...)
-			rows = append(rows, exhibit.Row{Contrast: c, Measure: data.OuterTime,
-				Group: "Base: " + label.Experiment(base), Label: label.Experiment(variant)})
-		}
+	for _, c := range data.Implied(pipeline.Profile{Experiments: r.Profile.Study(design.StudyModels)}) {
+		base, variant := r.Experiment(c.Base.Experiment), r.Experiment(c.Variant.Experiment)
+		rows = append(rows, exhibit.Row{Contrast: c, Measure: data.OuterTime, Group: "Base: " + label.Experiment(base), Label: label.Experiment(variant)})
 	}
-	return exhibit.Pooled(r, nil, rows...)
+	return exhibit.Pooled(r, false, rows...)
 }

@@ -11,7 +11,6 @@ import (
 	"strings"
 
 	"tardy/internal/chart"
-	"tardy/internal/paper"
 	"tardy/pipeline"
 	"tardy/stages/internal/data"
 	"tardy/stages/internal/exhibit"
@@ -20,7 +19,7 @@ import (
 // A request is what a table or a figure of contrasts is to show.
 type request struct {
 	rows  []exhibit.Row
-	band  *exhibit.Band
+	band  bool
 	file  string  // the figure's name, if the author chose one
 	marks filling // for the solves that were left out
 }
@@ -44,7 +43,7 @@ func (p *page) readRequest(args []string) (q request, _ error) {
 				return q, fmt.Errorf("%q must be a name of small letters, digits and hyphens that no other figure has", q.file)
 			}
 		case arg == "band" && noContrast != nil:
-			q.band = &exhibit.Band{Low: paper.Ratio(paper.Small.High), High: paper.Ratio(paper.Small.Low), Label: "the paper's range"}
+			q.band = true
 		case measures[arg] != "" && noContrast != nil:
 			measure = measures[arg]
 		default:
@@ -131,7 +130,7 @@ func (p *page) figure(name string, more ...string) (filling, error) {
 	if err != nil {
 		return "", err
 	}
-	if len(q.rows) == 1 && q.band == nil {
+	if len(q.rows) == 1 && !q.band {
 		return p.place(q, exhibit.CellsFigure, func() chart.Figure { return exhibit.ByCell(p.Results, q.rows[0]) })
 	}
 	return p.place(q, "pooled", func() chart.Figure { return exhibit.Pooled(p.Results, q.band, q.rows...) })
@@ -154,7 +153,7 @@ func (p *page) place(q request, kind string, draw func() chart.Figure) (filling,
 	}
 	name := exhibit.FileName(kind, first.Contrast)
 	if len(q.rows) > 1 || first.Measure != p.MeasureOf(first.Contrast) || first.Label != "" { // Two such figures must not share a file.
-		name += fmt.Sprintf("-%.3x", sha256.Sum256(fmt.Append(nil, q.rows, q.band != nil)))
+		name += fmt.Sprintf("-%.3x", sha256.Sum256(fmt.Append(nil, q.rows, q.band)))
 	}
 	if name = cmp.Or(q.file, name); q.file != "" && p.drawn["figures/"+name+".svg"] != nil {
 		return "", fmt.Errorf("another figure has the file %q", name)

@@ -41,7 +41,7 @@ func (v *view) notebook() ([]byte, error) {
 		"file":   linkTo,
 		"drawn":  func(figure string) bool { return v.plotted("figures/" + figure + ".svg") },
 	}
-	page, err := template.New("notebook").Funcs(notebookFormats).Funcs(links).Parse(typeset(notebookTemplate))
+	page, err := template.New("notebook").Funcs(notebookFormats).Funcs(links).Parse(notebookTemplate)
 	if err != nil {
 		return nil, err
 	}

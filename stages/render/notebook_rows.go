@@ -98,10 +98,7 @@ func (n notebook) drawWith(reason family.Reason) *data.Draw {
 }
 
 // CountsPivots reports whether the report measures the example's experiment in pivots.
-func (n notebook) CountsPivots() bool {
-	c, _ := n.run.Work(n.Experiment.Name, design.Desc, data.AllCells)
-	return c.Measure == data.Pivots
-}
+func (n notebook) CountsPivots() bool { return n.run.InPivots(n.Experiment.Name) }
 
 // Cells are those in which the example's experiment compares the two orders. Figs. 1–4 show them.
 func (n notebook) Cells() []data.CellResult { return n.run.Of(n.Experiment.Name, design.Desc) }
@@ -126,10 +123,9 @@ type lattice struct {
 
 func (n notebook) Lattice() lattice {
 	l := lattice{Regions: []region{n.region(paper.Small), n.region(paper.Many)}, WidestGap: math.NaN(), InOrderAt22: math.NaN()}
-	recorded := n.run.RecordedCells(n.Experiment.Name)
 	var gaps []float64
 	for _, c := range n.Cells() {
-		if recorded[c.Cell] {
+		if n.run.solved[placeInExperiment{n.Experiment.Name, c.Cell}].recorded > 0 {
 			l.Recorded = append(l.Recorded, c.Cell)
 		} else {
 			l.TimedHere = append(l.TimedHere, c.Cell)

@@ -55,7 +55,7 @@ func heavyTailed(r *random.Stream, pairs int, ratio float64) (efforts []float64)
 func TestAnArmAgainstItselfIsOne(t *testing.T) {
 	r := random.New(1, "itself")
 	trials := slices.Concat(cell(2, heavyTailed(r, 8, 2)...), cell(3, heavyTailed(r, 30, 2)...))
-	rows := Measure(trials, pipeline.Profile{}, pipeline.Contrast{Base: armB, Variant: armB})
+	rows := Measure(trials, pipeline.Contrast{Base: armB, Variant: armB})
 	for _, row := range rows {
 		if row.Value != 1 || row.Low != 1 || row.High != 1 || row.Median != 1 || row.Cheaper+row.Dearer+row.Apart != 0 || row.Verdict != data.NoEffect {
 			t.Errorf("%+v", row)
@@ -74,8 +74,8 @@ func TestSwappingTheArmsInvertsAContrast(t *testing.T) {
 			trials = append(trials, cell(n, heavyTailed(r, 1+r.Intn(80), math.Exp(r.NormFloat64()))...)...)
 		}
 		trials[r.Intn(len(trials))].Status, trials[r.Intn(len(trials))].Status, trials[r.Intn(len(trials))].Pivots = data.Failed, data.WorkLimit, 0
-		swapped := Measure(trials, pipeline.Profile{}, pipeline.Contrast{Base: armB, Variant: armA})
-		for i, want := range Measure(trials, pipeline.Profile{}, forward) {
+		swapped := Measure(trials, pipeline.Contrast{Base: armB, Variant: armA})
+		for i, want := range Measure(trials, forward) {
 			want.Value, want.Low, want.High, want.Median = 1/want.Value, 1/want.High, 1/want.Low, 1/want.Median
 			want.Base, want.Variant, want.Cheaper, want.Dearer, want.Reason = want.Variant, want.Base, want.Dearer, want.Cheaper, swapped[i].Reason
 			if other, turns := map[data.Verdict]data.Verdict{data.Cheaper: data.Dearer, data.Dearer: data.Cheaper}[want.Verdict]; turns {
@@ -174,7 +174,7 @@ func TestOnlySolvesThatTookTurnsAreJudgedInTime(t *testing.T) {
 		trials[i].Sitting = "one"
 	}
 	trials[7].Sitting = "another"
-	for _, row := range Measure(trials, pipeline.Profile{}, forward) {
+	for _, row := range Measure(trials, forward) {
 		if timed := row.Measure.IsTime(); (row.Verdict == data.NotTested) != timed || (row.Apart == 1) != timed || !(row.Low > 1) {
 			t.Errorf("%+v", row)
 		}

@@ -11,7 +11,7 @@ import (
 )
 
 // Measure returns a contrast's rows in pivots, then in inner time, and then in outer time.
-func Measure(trials []data.Trial, _ pipeline.Profile, c pipeline.Contrast) (rows []data.Ratio) {
+func Measure(trials []data.Trial, c pipeline.Contrast) (rows []data.Ratio) {
 	pairs := ArmsOf(trials).Pairs(c)
 	for _, m := range data.Efforts {
 		rows = append(rows, Rows(c, m, Cells(pairs, m))...)

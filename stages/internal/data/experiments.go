@@ -26,3 +26,26 @@ func BaseOf(p pipeline.Profile, e pipeline.Experiment) (pipeline.Experiment, boo
 	})
 	return base, found && base.Name != e.Name
 }
+
+// Implied lists the contrasts that a study asks for, in ascending order: every two experiments
+// of "models", and each other α with that of Eq. (25).
+func Implied(p pipeline.Profile) (all []pipeline.Contrast) {
+	add := func(base, variant string) {
+		if c, err := p.Compare(base, variant); err == nil { // Or else they share no instance.
+			c.Name = variant + " vs " + base
+			all = append(all, c)
+		}
+	}
+	models := p.Study(design.StudyModels)
+	for i, e := range models {
+		for _, base := range models[:i] {
+			add(base.Name, e.Name)
+		}
+	}
+	for _, e := range p.Study(design.StudyAlpha) {
+		if base, ok := BaseOf(p, e); ok {
+			add(base.Name, e.Name)
+		}
+	}
+	return all
+}

@@ -30,19 +30,16 @@ type Results struct {
 	Recorded []pipeline.Source
 	Trials   []Trial
 	Cells    []CellResult
-	// Ratios lists the rows of the contrasts in pivots, and then those in time.
-	Ratios []Ratio
-	// Comparisons and Verdicts list the portable rows before those in time.
-	Comparisons []Comparison
-	Verdicts    []ClaimResult
+	// Ratios and Verdicts list the portable rows before those in time.
+	Ratios   []Ratio
+	Verdicts []ClaimResult
 }
 
 // Results reads the checkpoints of aggregate, and the solves behind them.
 func (r *Reader) Results() Results {
 	results := Results{
 		Profile: r.Run.Profile, Recorded: r.Run.Manifest.Recorded, Trials: r.Trials(),
-		Comparisons: append(Read(r, Comparisons), Read(r, TimingComparisons)...),
-		Verdicts:    append(Read(r, Verdicts), Read(r, TimingVerdicts)...),
+		Verdicts: append(Read(r, Verdicts), Read(r, TimingVerdicts)...),
 	}
 	if r.Run.Manifest.Has(Contrasts.Path()) { // Releases 1 to 4 wrote none.
 		results.Ratios = append(Read(r, Contrasts), Read(r, TimingContrasts)...)
@@ -73,20 +70,14 @@ func (r Results) Of(experiment, order string) []CellResult {
 	return Where(r.Cells, func(c CellResult) bool { return c.Experiment == experiment && c.Order == order })
 }
 
-// Work returns a comparison in pivots, or in inner time if the solver has none in pivots.
-func (r Results) Work(experiment, order string, scope Scope) (Comparison, bool) {
-	return First(r.Comparisons, func(c Comparison) bool { return c.Experiment == experiment && c.Order == order && c.Scope == scope })
+// InPivots reports whether pivots best tell the effect of order in an experiment.
+func (r Results) InPivots(experiment string) bool {
+	return r.MeasureOf(Reversal(experiment)) == Pivots
 }
 
-// RecordedCells returns the set of an experiment's cells that have a solve from the recording.
-func (r Results) RecordedCells(experiment string) map[pipeline.Cell]bool {
-	recorded := map[pipeline.Cell]bool{}
-	for _, t := range r.Trials {
-		if t.Experiment == experiment && t.Recorded {
-			recorded[t.Cell] = true
-		}
-	}
-	return recorded
+// Reversal is the contrast of an experiment's descending order with its ascending one.
+func Reversal(experiment string) pipeline.Contrast {
+	return pipeline.Contrast{Base: pipeline.Arm{Experiment: experiment, Order: design.Asc}, Variant: pipeline.Arm{Experiment: experiment, Order: design.Desc}}
 }
 
 // Playing returns the experiments to which the claims on cells were put in a role.

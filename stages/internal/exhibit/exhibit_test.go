@@ -67,7 +67,7 @@ func planted(pairs int, change func(*data.Trial)) data.Results {
 			}
 		}
 	}
-	r.Ratios = contrast.Measure(r.Trials, r.Profile, reversed.Contrast)
+	r.Ratios = contrast.Measure(r.Trials, reversed.Contrast)
 	return WithBuilds(r, &pipeline.Manifest{Solvers: map[string]string{"highs": "native"}})
 }
 
@@ -112,7 +112,7 @@ func TestTablesAndFiguresHaveTheSameMarks(t *testing.T) {
 		if marks := append(column(cells, "Notes"), "", "", ""); marks[0] != "" || marks[1] != "" || marks[2] != mark {
 			t.Errorf("the marks are %q, want only the third cell to have %q", marks, mark)
 		}
-		for _, figure := range []chart.Figure{ByCell(r, timed), Scatter(r, timed), Pooled(r, nil, timed)} {
+		for _, figure := range []chart.Figure{ByCell(r, timed), Scatter(r, timed), Pooled(r, false, timed)} {
 			for _, sign := range []string{"r", "B", "T", "†"} { // A pool of a recorded cell and live ones is recorded in part.
 				want := strings.Contains(strings.ReplaceAll(mark, "R", "r"), sign)
 				explains := func(note string) bool { return strings.HasPrefix(note, sign+": ") }
@@ -179,7 +179,7 @@ func TestScatterStaysSmall(t *testing.T) {
 
 func TestFiguresOfNothingStillDraw(t *testing.T) {
 	for _, r := range []data.Results{{}, planted(1, func(t *data.Trial) { t.Pivots = 0 })} {
-		for _, figure := range []chart.Figure{ByCell(r, reversed), Scatter(r, reversed), Pooled(r, &Band{0.85, 0.97, "band"}, reversed)} {
+		for _, figure := range []chart.Figure{ByCell(r, reversed), Scatter(r, reversed), Pooled(r, true, reversed)} {
 			if svg, err := figure.Encode("svg"); err != nil || strings.Contains(string(svg), "NaN") || len(figure.Notes) == 0 {
 				t.Errorf("%v, with the notes %q:\n%s", err, figure.Notes, svg)
 			}

@@ -8,12 +8,6 @@ import (
 	"tardy/stages/internal/data"
 )
 
-// A Band is a range of ratios that is shaded behind all rows.
-type Band struct {
-	Low, High float64
-	Label     string
-}
-
 // ByCell draws a contrast's ratio in each cell, and the pooled one, with their intervals.
 func ByCell(r data.Results, row Row) chart.Figure {
 	m := NewMarker(r)
@@ -21,8 +15,9 @@ func ByCell(r data.Results, row Row) chart.Figure {
 	return f.figure(row.name()+", by cell (N, H)", []Row{row}, m)
 }
 
-// Pooled draws the pooled ratio of each row, with its interval, and its cells as dots. The band may be nil.
-func Pooled(r data.Results, band *Band, rows ...Row) chart.Figure {
+// Pooled draws the pooled ratio of each row, with its interval, and its cells as dots. With band, the range that
+// the paper found on its small problems is shaded behind them.
+func Pooled(r data.Results, band bool, rows ...Row) chart.Figure {
 	if len(rows) == 0 {
 		return chart.Figure{}
 	}

@@ -14,6 +14,7 @@ import (
 	"gonum.org/v1/plot/vg/draw"
 
 	"tardy/internal/chart"
+	"tardy/internal/paper"
 	"tardy/stages/internal/data"
 	"tardy/stages/internal/label"
 )
@@ -22,13 +23,15 @@ import (
 // work lie equally far from 1. Each line has its label at the left, and its number and marks at the right.
 type forest struct {
 	lines []line
-	band  *Band
+	band  bool // whether the paper's range is shaded
 
 	series      []string
 	mixed       bool      // the lines differ in measure, so each names its own
 	step        vg.Length // from one line to the next
 	left, right vg.Length // the room for text on either side
 }
+
+var bandLow, bandHigh = paper.Ratio(paper.Small.High), paper.Ratio(paper.Small.Low)
 
 // The room above the lines, for the words at 1, and below them, for the ticks.
 const head, foot = 16, 18
@@ -84,8 +87,8 @@ func (f forest) span() (low, high float64) {
 		}
 	}
 	cover(0.95, 1.05)
-	if f.band != nil {
-		cover(f.band.Low, f.band.High)
+	if f.band {
+		cover(bandLow, bandHigh)
 	}
 	for _, l := range f.lines {
 		const reach = 4 // An interval that goes further from its ratio would squeeze the rest, and runs off the axis.
@@ -103,8 +106,8 @@ func (f forest) Plot(c draw.Canvas, _ *plot.Plot) {
 	area := draw.Crop(c, f.left, -f.right, foot, -head)
 	low, high := f.span()
 	x := func(ratio float64) vg.Length { return area.X(min(max((math.Log(ratio)-low)/(high-low), 0), 1)) }
-	if f.band != nil {
-		c.FillPolygon(chart.PaperColour, chart.Box(x(f.band.Low), area.Min.Y, x(f.band.High), area.Max.Y))
+	if f.band {
+		c.FillPolygon(chart.PaperColour, chart.Box(x(bandLow), area.Min.Y, x(bandHigh), area.Max.Y))
 	}
 	drawAxis(area, x)
 	for i, l := range f.lines {
@@ -209,8 +212,8 @@ func (f forest) key() (key []chart.KeyEntry) {
 	for _, series := range f.series {
 		add(series, f.lookOf(line{series: series, Ratio: data.Ratio{Verdict: data.Cheaper}}).draw)
 	}
-	if f.band != nil {
-		key = append(key, chart.Swatch(f.band.Label, chart.PaperColour))
+	if f.band {
+		key = append(key, chart.Swatch("the paper's range", chart.PaperColour))
 	}
 	key = append(key, chart.IntervalKey)
 	if f.series == nil && slices.ContainsFunc(f.lines, func(l line) bool { return len(l.cells) > 1 }) {

@@ -5,7 +5,6 @@ import (
 	"cmp"
 	"fmt"
 	"math"
-	"regexp"
 	"slices"
 	"strings"
 	"unicode/utf8"
@@ -63,7 +62,7 @@ func departures(e pipeline.Experiment) (all []string) {
 		{e.Family == design.Unequal, "unequal lengths"},
 		{e.Family == design.Weighted, "weighted jobs"},
 		{e.Family != "" && !slices.Contains(family.Names(), e.Family), "family " + e.Family},
-		{e.Options != "", "with " + options(e.Options)},
+		{e.Options != "", "with " + e.Options},
 	} {
 		if d.applies {
 			all = append(all, d.text)
@@ -71,14 +70,6 @@ func departures(e pipeline.Experiment) (all []string) {
 	}
 	return all
 }
-
-// options shows a solver's options in a way that is plain text in a terminal, Markdown, HTML and SVG alike:
-// any character that could be markup there is written as % and its bytes in hexadecimal.
-func options(text string) string {
-	return markup.ReplaceAllStringFunc(text, func(c string) string { return fmt.Sprintf("%%%X", c) })
-}
-
-var markup = regexp.MustCompile(`[^\pL\pN =.,:/+_-]`)
 
 // Order says what was done to an instance that ascending order is compared with.
 func Order(order string) string { return design.OrderOf(order).Label }
