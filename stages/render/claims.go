@@ -27,7 +27,7 @@ var statements = []statement{
 	{data.ManyJobs, "4", "Descending costs " + span(paper.Many) + " at " + paper.Many.String(), ratioWithInterval},
 	{data.LongJobs, "5", "It costs as much at " + paper.Long.String(), ratioWithInterval},
 	{data.InnerLikeOuter, "6", "Inner and outer time agree", percent},
-	{data.Artifact, "7", "A peak of " + span(paper.Artifact) + " at " + paper.Artifact.String() + ", which it distrusts", ratioWithInterval},
+	{data.Artifact, "7", "A peak of " + span(paper.Artifact) + " at " + paper.Artifact.String() + ", which its author doubts", ratioWithInterval},
 	{data.InOrderCommon, "8a", fmt.Sprintf("Solves return (43) in %.0f %% at (2, 2)", paper.InOrderAt22), percent},
 	{data.InOrderRare, "8b", fmt.Sprintf("And in at most %g %% at %v", paper.InOrderManyJobs, paper.RarelyInOrder), percent},
 	{data.Instance84, "9", "Descending saves " + gain(paper.Example84) + " on instance (84)", ratioWithInterval},

@@ -221,8 +221,12 @@ func (f forest) key() (key []chart.KeyEntry) {
 	}
 	var open []string
 	for _, l := range f.lines {
-		if l.heading == "" && !math.IsNaN(l.Value) && f.lookOf(l).hollow {
-			open = appendNew(open, string(l.Verdict))
+		switch verdict := string(l.Verdict); {
+		case l.heading != "" || math.IsNaN(l.Value):
+		case f.lookOf(l).hollow:
+			open = appendNew(open, verdict)
+		case f.series == nil && !slices.ContainsFunc(key, func(e chart.KeyEntry) bool { return e.Text == verdict }):
+			add(verdict, f.lookOf(l).draw)
 		}
 	}
 	if open != nil {
