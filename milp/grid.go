@@ -31,7 +31,7 @@ func newGrid(jobs []schedule.Job) *grid {
 	order := make([]int, len(jobs))
 	for i, j := range jobs {
 		order[i] = i
-		g.unit = arith.GCD(arith.GCD(g.unit, j.Length), max(j.Release-jobs[0].Release, jobs[0].Release-j.Release))
+		g.unit = arith.GCD(arith.GCD(g.unit, j.Length), j.Release-jobs[0].Release)
 	}
 	sort.SliceStable(order, func(a, b int) bool { return jobs[order[a]].Release < jobs[order[b]].Release })
 	busyUntil := jobs[order[0]].Release

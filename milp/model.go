@@ -126,10 +126,7 @@ func Build(jobs []schedule.Job, f Formulation) (*Model, error) {
 	if f.Backward != "" {
 		backward := slices.Clone(jobs)
 		slices.Reverse(backward)
-		mirror, err := b.form(newGrid(backward), f)
-		if err != nil {
-			return nil, err
-		}
+		mirror, _ := b.form(newGrid(backward), f) // It has the same costs, which have just passed.
 		m.takeOrder(f.Backward, mirror)
 	}
 	if !schedule.Progressive(jobs) {

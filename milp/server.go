@@ -82,12 +82,9 @@ func (v *server) ask(ctx context.Context, request, reply any) (handover time.Dur
 		return 0, fmt.Errorf("%s replied more than once to a request: %.80q", v.name, <-v.replies)
 	}
 	clock := cputime.Start()
-	line, err := json.Marshal(request)
+	line, _ := json.Marshal(request)                             // It has only text and finite numbers.
 	line = bytes.ReplaceAll(line, []byte(" "), []byte(`\u0020`)) // With no spaces, a program may read it as one word.
 	handover = clock.Stop()
-	if err != nil {
-		return 0, err
-	}
 	// A write blocks if the process does not read. If it fails, the process has ended or hangs.
 	go func() { _, _ = v.requests.Write(append(line, '\n')) }()
 	select {
@@ -100,7 +97,7 @@ func (v *server) ask(ctx context.Context, request, reply any) (handover time.Dur
 			return 0, v.death("before it replied")
 		}
 		clock = cputime.Start()
-		err = json.Unmarshal(text, reply)
+		err := json.Unmarshal(text, reply)
 		return handover + clock.Stop(), v.explain(err, text)
 	}
 }

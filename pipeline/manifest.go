@@ -125,11 +125,10 @@ func ReadManifest(dir string) (*Manifest, error) {
 	}
 	var m Manifest
 	err = json.Unmarshal([]byte(text), &m) // It fills what it can, so a newer format is seen even if it does not fit.
-	var syntax *json.SyntaxError
-	switch {
+	switch syntax, isSyntax := errors.AsType[*json.SyntaxError](err); {
 	case m.Format > format:
 		return nil, fmt.Errorf("%s is in the newer format %d, and this tardy reads up to %d: upgrade tardy", path, m.Format, format)
-	case errors.As(err, &syntax):
+	case isSyntax:
 		return nil, &sheet.Error{File: path, Line: 1 + strings.Count(text[:syntax.Offset], "\n"), Cause: "damaged or cut short: " + err.Error()}
 	case err != nil:
 		return nil, fmt.Errorf("%s is damaged: %w", path, err)

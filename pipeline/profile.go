@@ -142,12 +142,7 @@ type block struct {
 }
 
 // skip is the number of a cell's instances that come before the block's.
-func (b block) skip() int {
-	if b.First == nil {
-		return 0
-	}
-	return *b.First - 1
-}
+func (b block) skip() int { return *cmp.Or(b.First, new(1)) - 1 }
 
 func (b block) has(c Cell) bool {
 	return b.N.from <= c.N && c.N <= b.N.to && b.H.from <= c.H && c.H <= b.H.to

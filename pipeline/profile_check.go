@@ -45,13 +45,12 @@ func (f *fault) under(key string, index int) *fault {
 
 func oneOf(key string, allowed []string, values ...string) *fault {
 	for i, v := range values {
-		if v == "" && !slices.Contains(allowed, v) {
+		switch {
+		case v == "" && !slices.Contains(allowed, v):
 			return faultf(key, "%s: a value is required, one of %q", key, allowed)
-		}
-		if !slices.Contains(allowed, v) {
+		case !slices.Contains(allowed, v):
 			return faultf(key, "%s: %q is not one of %q", key, v, allowed)
-		}
-		if slices.Contains(values[:i], v) {
+		case slices.Contains(values[:i], v):
 			return faultf(key, "%s: %q is listed twice", key, v)
 		}
 	}
@@ -126,16 +125,14 @@ func (p Profile) checkSize() *fault {
 }
 
 func (p Profile) checkExperiment(e Experiment) *fault {
-	for _, f := range []*fault{
+	if f := cmp.Or(
 		oneOf("study", design.Studies, e.Study),
 		oneOf("model", append(milp.Models(), design.Exact), e.Model),
 		oneOf("orders", design.Orders, e.Orders...),
 		oneOf("protocol", []string{design.Balanced, design.Naive}, cmp.Or(e.Protocol, design.Balanced)),
 		p.checkCells(e.Family, e.Cells),
-	} {
-		if f != nil {
-			return f
-		}
+	); f != nil {
+		return f
 	}
 	if !slices.Contains(e.Orders, design.Asc) {
 		return faultf("orders", `orders must include "asc", with which the others are compared`)

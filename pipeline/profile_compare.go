@@ -1,6 +1,7 @@
 package pipeline
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -95,12 +96,9 @@ func (p Profile) checkCompares() *fault {
 }
 
 func (p Profile) checkContrast(c Contrast) *fault {
-	base, f := p.experimentOf("base", c.Base)
-	if f != nil {
-		return f
-	}
-	variant, f := p.experimentOf("variant", c.Variant)
-	if f != nil {
+	base, badBase := p.experimentOf("base", c.Base)
+	variant, badVariant := p.experimentOf("variant", c.Variant)
+	if f := cmp.Or(badBase, badVariant); f != nil {
 		return f
 	}
 	for _, a := range base.Quotas() {

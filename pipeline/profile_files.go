@@ -25,8 +25,7 @@ func readBeside(folder fs.FS, key, name string, limit int64) ([]byte, *fault) {
 		return nil, faultf(key, "%s: %q must be a path inside the profile's folder", key, name)
 	}
 	data, err := readRegular(folder, path.Clean(name), limit)
-	var cause *fs.PathError
-	if errors.As(err, &cause) {
+	if cause, ok := errors.AsType[*fs.PathError](err); ok {
 		err = cause.Err
 	}
 	if err != nil {

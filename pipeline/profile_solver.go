@@ -3,7 +3,6 @@ package pipeline
 import (
 	"cmp"
 	"fmt"
-	"maps"
 	"math"
 	"reflect"
 	"slices"
@@ -28,9 +27,9 @@ func (p Profile) WithSolver(solver string) (Profile, error) {
 		return p, nil
 	}
 	var kept []Experiment
-	var formerSolvers, leftOut []string
+	var formerSolvers, leftOut, lost []string
 	var shortened []time.Duration
-	lost, renamed := map[string]bool{}, map[string]string{}
+	renamed := map[string]string{}
 	for _, e := range p.Experiments {
 		moved, keys, possible := e, []string(nil), true
 		if !stays(e) {
@@ -43,9 +42,7 @@ func (p Profile) WithSolver(solver string) (Profile, error) {
 			leftOut = append(leftOut, e.Name)
 			continue
 		}
-		for _, key := range keys {
-			lost[key] = true
-		}
+		lost = append(lost, keys...)
 		if moved.TimeLimit != e.TimeLimit {
 			shortened = append(shortened, moved.Limits().Time)
 		}
@@ -56,7 +53,7 @@ func (p Profile) WithSolver(solver string) (Profile, error) {
 	if !slices.ContainsFunc(kept, func(e Experiment) bool { return e.Solver == solver }) {
 		return Profile{}, fmt.Errorf("%s lacks the settings of every experiment of the profile", solver)
 	}
-	p.Experiments, p.Notice = kept, solverNotice(solver, slices.Sorted(maps.Keys(lost)), leftOut, shortened, p.Notice)
+	p.Experiments, p.Notice = kept, solverNotice(solver, lost, leftOut, shortened, p.Notice)
 	p.Compares, p.Manuscript, p.Appendix = p.comparesAfter(renamed), nil, nil
 	if f := p.check(); f != nil {
 		return Profile{}, fmt.Errorf("%s: %s", f.key, f.cause)
@@ -155,7 +152,7 @@ func freeName(name string, taken []Experiment) string {
 func solverNotice(solver string, lost, leftOut []string, shortened []time.Duration, former string) string {
 	notice := fmt.Sprintf("Every model is solved by %s, in place of the profile's solvers.", solver)
 	if lost != nil {
-		notice += fmt.Sprintf(" It runs without these settings: %s.", strings.Join(lost, ", "))
+		notice += fmt.Sprintf(" It runs without these settings: %s.", strings.Join(slices.Compact(slices.Sorted(slices.Values(lost))), ", "))
 	}
 	if shortened != nil {
 		notice += fmt.Sprintf(" In place of a pivot limit, a solve stops after at most %v.", slices.Max(shortened))

@@ -28,8 +28,7 @@ func replaceFile(path string, data []byte) error {
 // makeFolder is [os.MkdirAll], with a better error than "file exists" for a link whose target is gone.
 func makeFolder(dir string) error {
 	err := os.MkdirAll(dir, 0o777)
-	var refused *fs.PathError
-	if errors.Is(err, fs.ErrExist) && errors.As(err, &refused) {
+	if refused, ok := errors.AsType[*fs.PathError](err); ok && errors.Is(err, fs.ErrExist) {
 		if target, err := os.Readlink(refused.Path); err == nil {
 			return fmt.Errorf("%s is a link to %s, which is not there: create that folder, or mount its disk",
 				refused.Path, target)

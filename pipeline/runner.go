@@ -1,6 +1,7 @@
 package pipeline
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"io"
@@ -30,10 +31,7 @@ type Runner struct {
 // that is stale. It returns the processor time that solvers spent.
 func (r Runner) Run(ctx context.Context, names ...string) (solverTime time.Duration, err error) {
 	stages, err := r.choose(names)
-	if err != nil {
-		return 0, err
-	}
-	if err := r.Check(names...); err != nil {
+	if err := cmp.Or(err, r.Check(names...)); err != nil {
 		return 0, err
 	}
 	defer silence.Awaitf(r.Log, "waiting for the files in %s", r.where())()
@@ -219,8 +217,7 @@ func (r Runner) Status(w io.Writer) error {
 		}
 		waiting[stage.Name] = s.state != current
 		words := map[state]string{current: "up to date", outdated: "stale: ", stale: "stale: ", edited: "changed by hand, needs --force: "}
-		line := words[s.state]
-		if _, err := fmt.Fprintf(w, "%-10s %s%s\n", stage.Name, line, s.why()); err != nil {
+		if _, err := fmt.Fprintf(w, "%-10s %s%s\n", stage.Name, words[s.state], s.why()); err != nil {
 			return err
 		}
 	}

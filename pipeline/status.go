@@ -53,11 +53,10 @@ func (f *folder) isOlder(stage Stage) bool {
 func (f *folder) inspectFiles(stage Stage) status {
 	var s status
 	recorded := f.manifest.Stages[stage.Name].Files
-	tables := map[string]Checkpoint{}
+	tables, files := map[string]Checkpoint{}, slices.Collect(maps.Keys(recorded))
 	for _, c := range stage.Checkpoints {
-		tables[c.Path()] = c
+		tables[c.Path()], files = c, append(files, c.Path())
 	}
-	files := slices.Concat(slices.Collect(maps.Keys(tables)), slices.Collect(maps.Keys(recorded)))
 	slices.Sort(files)
 	for _, file := range slices.Compact(files) {
 		want, known := recorded[file]
@@ -137,24 +136,21 @@ func (f *folder) inspect(stage Stage, p Profile) status {
 // tools that it has now.
 func (f *folder) inspectHere(stage Stage, p Profile) status {
 	s := f.inspect(stage, p)
-	if s.state != current {
-		return s
-	}
-	if f.isOlder(stage) {
+	switch {
+	case s.state != current:
+	case f.isOlder(stage):
 		s.add(outdated, "its files are sound, but in an older format")
-		return s
-	}
-	if f.ledger.Done[stage.Name] != digestOf(f.manifest.Stages[stage.Name]) {
+	case f.ledger.Done[stage.Name] != digestOf(f.manifest.Stages[stage.Name]):
 		s.add(outdated, "its files are sound, but were not computed in this folder")
-		return s
-	}
-	for _, solver := range slices.Sorted(maps.Keys(f.manifest.Failed)) {
-		if stage.Sharded {
-			s.add(outdated, "every solve on %s failed", solver)
+	default:
+		for _, solver := range slices.Sorted(maps.Keys(f.manifest.Failed)) {
+			if stage.Sharded {
+				s.add(outdated, "every solve on %s failed", solver)
+			}
 		}
-	}
-	for _, change := range Changes(f.ledger.Tools[stage.Name], stage.tools(p)) {
-		s.add(outdated, "%s", change)
+		for _, change := range Changes(f.ledger.Tools[stage.Name], stage.tools(p)) {
+			s.add(outdated, "%s", change)
+		}
 	}
 	return s
 }

@@ -63,7 +63,7 @@ func BenchmarkLattice(b *testing.B) {
 	var instances [][]schedule.Job
 	for n := 2; n <= 10; n++ {
 		for h := 2; h <= 6; h++ {
-			for next, want := family.Source(2020, "equal", n, h), len(instances)+500; len(instances) < want; {
+			for next, want := (family.Family{Like: "equal"}).Source(2020, n, h), len(instances)+500; len(instances) < want; {
 				if jobs := next().Jobs(h); family.Screen(jobs) == family.Kept {
 					instances = append(instances, jobs)
 				}
@@ -93,7 +93,7 @@ func BenchmarkPapersKind(b *testing.B) {
 		b.Run(fmt.Sprint(n), func(b *testing.B) {
 			var instances [][]schedule.Job
 			for _, h := range []int{2, 3, 6, 50, 1_000_000} {
-				next := family.Source(1, "equal", n, h)
+				next := family.Family{Like: "equal"}.Source(1, n, h)
 				instances = append(instances, next().Jobs(h), next().Jobs(h))
 			}
 			worstOf(b, instances)

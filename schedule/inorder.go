@@ -23,7 +23,7 @@ func JudgeInOrder(jobs []Job) (InOrderVerdict, error) {
 		return InOrderVerdict{}, err
 	}
 	verdict := InOrderVerdict{Optimal: true, Unique: true}
-	for rest := sorted(jobs); len(rest) > 0; {
+	for rest := pick(jobs, byRelease(jobs)); len(rest) > 0; {
 		n := machine.FirstBlock(rest)
 		if n > recurrence.MaxJobs {
 			return InOrderVerdict{}, fmt.Errorf("a block of %d jobs is past the recurrence's limit of %d", n, recurrence.MaxJobs)

@@ -82,5 +82,3 @@ func pick(jobs []Job, indices []int) []machine.Job {
 	}
 	return picked
 }
-
-func sorted(jobs []Job) []machine.Job { return pick(jobs, byRelease(jobs)) }

@@ -69,9 +69,6 @@ func main() {
 	switch {
 	case errors.Is(err, errDisagrees):
 		os.Exit(1)
-	case errors.Is(err, errPaused):
-		fmt.Fprintln(os.Stderr, "tardy:", errPaused)
-		os.Exit(2)
 	case errors.Is(err, context.Canceled):
 		fmt.Fprintln(os.Stderr, "tardy: interrupted")
 		os.Exit(2)
@@ -88,31 +85,24 @@ func execute(ctx context.Context, args []string) error {
 	if len(args) == 0 {
 		args = []string{"--help"}
 	}
-	parser, err := kong.New(&commands{}, kong.Name("tardy"), kong.Description(description),
+	parser := kong.Must(&commands{}, kong.Name("tardy"), kong.Description(description),
 		kong.Vars{"version": "tardy " + pipeline.Version}, kong.BindTo(ctx, (*context.Context)(nil)),
 		kong.ConfigureHelp(kong.HelpOptions{Compact: true}))
-	if err != nil {
-		return err
-	}
 	if at := slices.Index(args, "--columns"); at >= 0 && at+1 < len(args) && strings.HasPrefix(args[at+1], "-,") {
 		args = slices.Replace(slices.Clone(args), at, at+2, "--columns="+args[at+1]) // It would pass for a flag.
 	}
+	help := "tardy --help"
+	if slices.ContainsFunc(parser.Model.Children, func(n *kong.Node) bool { return n.Name == args[0] }) {
+		help = "tardy " + args[0] + " --help"
+	}
 	command, err := parser.Parse(args)
 	if err != nil && args[0] == "slurm" {
-		return fmt.Errorf("%w; options for sbatch go last, after --; see %s", err, helpFor(parser, args[0]))
+		return fmt.Errorf("%w; options for sbatch go last, after --; see %s", err, help)
 	} else if err != nil {
-		return fmt.Errorf("%w; see %s", err, helpFor(parser, args[0]))
+		return fmt.Errorf("%w; see %s", err, help)
 	}
 	if err = command.Run(); err != nil && strings.HasPrefix(err.Error(), "--") { // An error in a flag's value begins with the flag.
-		return fmt.Errorf("%w; see %s", err, helpFor(parser, args[0]))
+		return fmt.Errorf("%w; see %s", err, help)
 	}
 	return err
-}
-
-// helpFor is the command that shows the help of a command, or of all if there is no such one.
-func helpFor(parser *kong.Kong, command string) string {
-	if slices.ContainsFunc(parser.Model.Children, func(n *kong.Node) bool { return n.Name == command }) {
-		return "tardy " + command + " --help"
-	}
-	return "tardy --help"
 }

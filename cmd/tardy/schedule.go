@@ -153,7 +153,7 @@ func (c scheduleCommand) Run(ctx context.Context) error {
 		fmt.Fprint(os.Stderr, a.RulesTable())
 	}
 	gantt := func(w io.Writer) error {
-		missing, err := a.WriteGantt(w, c.ganttFormat())
+		missing, err := a.WriteGantt(w, endingOf(c.Gantt))
 		if missing != nil {
 			c.tell(fmt.Sprintf("warning: no font here has the letters %.20q in a form that tardy reads, so %s lacks them; "+
 				"install one such as Noto Sans CJK, or draw an .svg", string(missing), c.Gantt))
@@ -162,10 +162,6 @@ func (c scheduleCommand) Run(ctx context.Context) error {
 	}
 	// The files come first: a reader of standard output that stops early ends this process.
 	return errors.Join(save(c.Out, a.WriteCSV), save(c.Gantt, gantt), write(os.Stdout))
-}
-
-func (c scheduleCommand) ganttFormat() string {
-	return cmp.Or(strings.ToLower(strings.TrimPrefix(filepath.Ext(c.Gantt), ".")), "svg")
 }
 
 // checkFlags finds what would go wrong before any time is spent.
@@ -177,7 +173,7 @@ func (c scheduleCommand) checkFlags() error {
 		return fmt.Errorf("--method %q is not exact or one of %q", c.Method, milp.Models())
 	case c.Method == design.Exact && c.Solver != "":
 		return errors.New("--solver needs a model: add --method paper or --method deadline")
-	case c.Gantt == "-" || !slices.Contains([]string{"svg", "pdf", "png"}, c.ganttFormat()):
+	case !isFigure(c.Gantt):
 		return errors.New("--gantt takes a file that ends in .svg, .pdf or .png")
 	case c.Out == "-" && c.JSON:
 		return errors.New("--out - and --json cannot both have standard output")

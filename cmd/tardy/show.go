@@ -26,14 +26,11 @@ func (c showCommand) Run(ctx context.Context) error {
 		return errors.New("--gantt takes a file that ends in .svg, .pdf or .png")
 	}
 	trail, err := stages.Show(ctx, c.Dir, c.Experiment, pipeline.Cell{N: c.N, H: c.H}, c.C)
+	if err == nil && c.Order != "" {
+		trail, err = trail.Only(c.Order)
+	}
 	if err != nil {
 		return err
-	}
-	if c.Order != "" {
-		trail, err = trail.Only(c.Order)
-		if err != nil {
-			return err
-		}
 	}
 	// The file comes first: a reader of standard output that stops early ends this process.
 	if err := saveFigure(c.Gantt, trail.Gantt()); err != nil {

@@ -99,10 +99,7 @@ func remarksOn(name string, claims []milp.Result) (remarks []string) {
 
 func tryModel(ctx context.Context, s *milp.Solver, jobs []schedule.Job) (milp.Result, error) {
 	const limit, patience = 10 * time.Second, 20 * time.Second
-	best, err := schedule.Solve(ctx, jobs)
-	if err != nil {
-		return milp.Result{}, err
-	}
+	best, _ := schedule.Solve(ctx, jobs) // It refuses only jobs that Build does too.
 	m, err := milp.Build(jobs, milp.Formulation{Model: design.Paper})
 	if err != nil {
 		return milp.Result{}, err

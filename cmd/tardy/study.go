@@ -57,14 +57,10 @@ func (f studyFlags) needSolver() error {
 	if f.Solver == "" {
 		return nil
 	}
-	_, err := openSolver(f.Solver)
+	// A program of the user's own may take a minute or more.
+	defer silence.Awaitf(silence.NewLog(os.Stderr), "waiting for %s to give its version", f.Solver)()
+	_, err := milp.Open(f.Solver)
 	return err
-}
-
-// openSolver is [milp.Open], which may wait a minute or more for a program of the user's own.
-func openSolver(name string) (*milp.Solver, error) {
-	defer silence.Awaitf(silence.NewLog(os.Stderr), "waiting for %s to give its version", name)()
-	return milp.Open(name)
 }
 
 // profileName is --profile, or else the folder itself if it holds a run.

@@ -2,7 +2,6 @@ package child
 
 import (
 	"fmt"
-	"io"
 	"os/exec"
 	"sync"
 	"syscall"
@@ -11,9 +10,9 @@ import (
 // A Group is a process group that ends when this process does, however that ends. [Tied]
 // reaches only a child; a group also reaches what the child starts, as a launcher script does.
 type Group struct {
-	guard    *exec.Cmd
-	lifeline io.Closer
-	once     sync.Once
+	// Kill ends every process of the group. It may be called more than once.
+	Kill   func()
+	leader int
 }
 
 // NewGroup starts the group's leader: a shell that waits for the end of a pipe which only this
@@ -28,20 +27,16 @@ func NewGroup() (*Group, error) {
 	if err != nil {
 		return nil, fmt.Errorf("cannot start a process group: %w", err)
 	}
-	return &Group{guard: guard, lifeline: lifeline}, nil
+	kill := func() {
+		// The group's number cannot pass to another until its leader has been waited for.
+		_ = syscall.Kill(-guard.Process.Pid, syscall.SIGKILL)
+		_ = lifeline.Close()
+		_ = guard.Wait()
+	}
+	return &Group{Kill: sync.OnceFunc(kill), leader: guard.Process.Pid}, nil
 }
 
 // Member returns attributes under which a child starts in the group.
 func (g *Group) Member() *syscall.SysProcAttr {
-	return &syscall.SysProcAttr{Setpgid: true, Pgid: g.guard.Process.Pid}
-}
-
-// Kill ends every process of the group. It may be called more than once.
-func (g *Group) Kill() {
-	g.once.Do(func() {
-		// The group's number cannot pass to another until its leader has been waited for.
-		_ = syscall.Kill(-g.guard.Process.Pid, syscall.SIGKILL)
-		_ = g.lifeline.Close()
-		_ = g.guard.Wait()
-	})
+	return &syscall.SysProcAttr{Setpgid: true, Pgid: g.leader}
 }

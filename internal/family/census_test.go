@@ -12,13 +12,13 @@ func TestTheCensusHasTheChancesOfTheGenerator(t *testing.T) {
 		priced := func(d Draw) [2]int64 {
 			return [2]int64{min(d.Jobs(h)[0].Due, int64(2*h)), min(d.Jobs(h)[1].Due, int64(2*h))}
 		}
-		for next := Source(1, "equal", 2, h); kept < draws; {
+		for next := (Family{Like: "equal"}).Source(1, 2, h); kept < draws; {
 			if d := next(); Screen(d.Jobs(h)) == Kept {
 				counts[priced(d)]++
 				kept++
 			}
 		}
-		chances, next := CensusChances(h), Source(1, "census", 2, h)
+		chances, next := CensusChances(h), Family{Like: "census"}.Source(1, 2, h)
 		for _, chance := range chances {
 			d := next()
 			if seen := counts[priced(d)]; Screen(d.Jobs(h)) != Kept || math.Abs(seen-chance*draws) > 4*math.Sqrt(chance*draws)+1 {

@@ -50,11 +50,6 @@ var families = map[string]func(r *random.Stream, n, h int, spread float64) Draw{
 // Names lists the families.
 func Names() []string { return append(slices.Sorted(maps.Keys(families)), design.Census) }
 
-// Source returns the endless sequence of draws that belongs to a seed and a cell of a built-in family.
-func Source(seed uint64, name string, n, h int) func() Draw {
-	return Family{Like: name}.Source(seed, n, h)
-}
-
 // shifts is Eq. (8), each shift scaled by its job's length and the spread. The conversion is ψ:
 // it cuts toward zero.
 func shifts(r *random.Stream, lengths []int64, spread float64) []int64 {

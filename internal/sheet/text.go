@@ -18,14 +18,10 @@ func Text(file string, data []byte) (string, error) {
 	if bytes.HasPrefix(data, []byte("PK\x03\x04")) || bytes.HasPrefix(data, []byte("\xd0\xcf\x11\xe0")) {
 		return "", &Error{file, 1, "this is an archive, or an old or encrypted workbook; save it as CSV or plain text"}
 	}
-	var err error
 	if from := wideEncoding(data); from != nil {
-		data, err = from.NewDecoder().Bytes(data)
+		data, _ = from.NewDecoder().Bytes(data) // A decoder replaces what it cannot read.
 	} else if IsLegacy(data) {
-		data, err = mend(data)
-	}
-	if err != nil {
-		return "", &Error{file, 1, err.Error()}
+		data = mend(data)
 	}
 	// Old DOS programs end a file with Ctrl-Z.
 	text := strings.TrimSuffix(strings.TrimLeft(string(data), "\ufeff"), "\x1a")
@@ -51,7 +47,7 @@ func wideEncoding(data []byte) encoding.Encoding {
 
 // mend reads as Windows-1252 the bytes that are no UTF-8. If nearly all letters beyond ASCII
 // are such, the rest only look like UTF-8 by chance.
-func mend(data []byte) ([]byte, error) {
+func mend(data []byte) []byte {
 	mended, sound, stray := make([]byte, 0, len(data)+16), 0, 0
 	for rest := data; len(rest) > 0; {
 		r, size := utf8.DecodeRune(rest)
@@ -63,9 +59,9 @@ func mend(data []byte) ([]byte, error) {
 		mended, rest = utf8.AppendRune(mended, r), rest[size:]
 	}
 	if stray > 4*sound && !bytes.HasPrefix(data, []byte("\ufeff")) {
-		return charmap.Windows1252.NewDecoder().Bytes(data)
+		mended, _ = charmap.Windows1252.NewDecoder().Bytes(data)
 	}
-	return mended, nil
+	return mended
 }
 
 // IsLegacy reports whether [Text] takes any of data for Windows-1252, which is a guess: a file

@@ -84,7 +84,7 @@ func TestAFamilyLikeAnotherTakesItsRandomNumbers(t *testing.T) {
 		if diff := cmp.Diff(want, got); diff != "" {
 			t.Errorf("like %s: %s", like, diff)
 		}
-		plain, tight := family.Source(1, like, 9, 7)(), family.Family{Like: like, Spread: &half, Shift: -1}.Source(1, 9, 7)()
+		plain, tight := family.Family{Like: like}.Source(1, 9, 7)(), family.Family{Like: like, Spread: &half, Shift: -1}.Source(1, 9, 7)()
 		for i, shift := range plain.Shifts {
 			if tight.Shifts[i] != shift/2-1 {
 				t.Errorf("like %s: the shifts %v became %v", like, plain.Shifts, tight.Shifts)

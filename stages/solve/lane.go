@@ -28,10 +28,6 @@ type lane struct {
 	broken *sync.Map
 }
 
-func newLane(tempDir string, crowding int, broken *sync.Map) *lane {
-	return &lane{tempDir: tempDir, crowding: crowding, ready: map[string]bool{}, worked: map[string]bool{}, broken: broken}
-}
-
 // patience is how long a solve may take on the clock before it counts as hung.
 func patience(q request) time.Duration {
 	usual := 2*q.TimeLimit + 3*time.Second

@@ -42,10 +42,11 @@ func solveAll(ctx context.Context, r *pipeline.Run, sittings []sitting, j *journ
 	}
 	var next atomic.Int64
 	var broken sync.Map
+	crowding := (workers-1)/runtime.NumCPU() + 1
 	group, ctx := errgroup.WithContext(ctx)
 	for range workers {
 		group.Go(func() error {
-			l := newLane(r.TempDir(), (workers-1)/runtime.NumCPU()+1, &broken)
+			l := &lane{tempDir: r.TempDir(), crowding: crowding, ready: map[string]bool{}, worked: map[string]bool{}, broken: &broken}
 			defer func() { l.process.finish() }()
 			for i := next.Add(1) - 1; i < int64(len(sittings)); i = next.Add(1) - 1 {
 				for _, t := range sittings[i].tasks {

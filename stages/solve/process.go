@@ -35,12 +35,9 @@ func startProcess(tempDir string) (*process, error) {
 	cmd.Args[0] = os.Args[0] // for the list of processes
 	cmd.SysProcAttr = child.Tied()
 	cmd.SysProcAttr.Setpgid = true
-	in, err := cmd.StdinPipe()
-	if err != nil {
-		return nil, err
-	}
-	out, err := cmd.StdoutPipe()
-	if err != nil {
+	in, err1 := cmd.StdinPipe()
+	out, err2 := cmd.StdoutPipe()
+	if err := errors.Join(err1, err2); err != nil {
 		return nil, err
 	}
 	runtime.LockOSThread() // The worker inherits from the thread that starts it.
@@ -97,7 +94,7 @@ func (p *process) await(ctx context.Context, patience time.Duration) (reply, err
 }
 
 // finish lets an idle worker end by itself, so that the time of a solver which it keeps is
-// counted with the run's, and then stops it.
+// counted with the run's, and then stops it. It may be called on nil.
 func (p *process) finish() {
 	if p != nil {
 		_ = p.in.Close()
@@ -105,14 +102,12 @@ func (p *process) finish() {
 		case <-p.replies:
 		case <-time.After(time.Second):
 		}
+		p.stop()
 	}
-	p.stop()
 }
 
-// stop kills the worker and whatever it started. It may be called on nil.
+// stop kills the worker and whatever it started.
 func (p *process) stop() {
-	if p != nil {
-		_ = syscall.Kill(-p.cmd.Process.Pid, syscall.SIGKILL) // It may be gone already.
-		_ = p.cmd.Wait()
-	}
+	_ = syscall.Kill(-p.cmd.Process.Pid, syscall.SIGKILL) // It may be gone already.
+	_ = p.cmd.Wait()
 }

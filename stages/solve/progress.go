@@ -39,18 +39,13 @@ type runningSolve struct {
 
 func newProgress(out io.Writer, total int) *progress {
 	p := &progress{out: out, total: total, began: time.Now(), shown: time.Now()}
-	if total > 0 && isTerminal(out) {
+	if f, isFile := silence.Unwrap(out).(*os.File); total > 0 && isFile && term.IsTerminal(int(f.Fd())) {
 		p.bar = progressbar.NewOptions(total, progressbar.OptionSetWriter(out), progressbar.OptionShowCount(),
 			progressbar.OptionSetDescription("solve:"), progressbar.OptionSetWidth(20), progressbar.OptionSetPredictTime(false),
 			progressbar.OptionSetElapsedTime(false), progressbar.OptionThrottle(200*time.Millisecond), progressbar.OptionClearOnFinish())
 	}
 	p.endWait = silence.Await(out, p.waitingFor)
 	return p
-}
-
-func isTerminal(out io.Writer) bool {
-	f, ok := silence.Unwrap(out).(*os.File)
-	return ok && term.IsTerminal(int(f.Fd()))
 }
 
 // begin notes that a solve is running, until end is called.

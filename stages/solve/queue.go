@@ -41,9 +41,7 @@ func newQueue(r *pipeline.Run, cells []*cell, units []*unit) (*queue, error) {
 			case solve != nil && solve.recorded && !t.long:
 				q.stoodIn[t.Solver]++
 			case solve != nil || t.long && !r.Long:
-			case t.Solver == requiredSolver:
-				return nil, t.build.missing
-			case t.long && r.Force: // Going on would drop the recorded solves for nothing.
+			case t.Solver == requiredSolver, t.long && r.Force: // Under --force, going on would drop the recorded solves for nothing.
 				return nil, t.build.missing
 			default:
 				q.skipped[t.Solver]++

@@ -112,8 +112,7 @@ func (rec *recorder) add(t *task) error {
 	fault := checkResult(t.Jobs, record.Result)
 	if fault != nil && record.Status != data.Optimal {
 		return fmt.Errorf("%s cannot be recorded: %w", name, fault)
-	}
-	if fault != nil {
+	} else if fault != nil {
 		rec.remarks = append(rec.remarks, fmt.Sprintf("%s on %s is recorded as a wrong answer: %v.\n", name, t.Solver, fault))
 	}
 	if record.Long == nil { // A live experiment made it, and only long solves name their machine.

@@ -116,8 +116,7 @@ func computeKeys(ctx context.Context, units []*unit, workers int) error {
 	tasks := tasksOf(units)
 	return inParallel(ctx, len(tasks), workers, func(ctx context.Context, i int) (err error) {
 		t := tasks[i]
-		t.keys, err = t.Keys(ctx, t.Jobs)
-		if err != nil {
+		if t.keys, err = t.Keys(ctx, t.Jobs); err != nil {
 			return fmt.Errorf("%v: %w", t.Instance, err)
 		}
 		return nil

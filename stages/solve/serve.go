@@ -41,10 +41,6 @@ func budgetOf(e pipeline.Experiment, cell pipeline.Cell) journal.Budget {
 	return journal.Budget{PivotLimit: limits.Pivots, TimeLimit: limits.Time}
 }
 
-func (q request) limits() milp.Limits {
-	return milp.Limits{Pivots: q.PivotLimit, Nodes: q.NodeLimit, Time: q.TimeLimit}
-}
-
 // A reply is a worker's answer.
 type reply struct {
 	Result journal.Result

@@ -27,6 +27,7 @@
 package solve
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"os"
@@ -72,7 +73,15 @@ func run(ctx context.Context, r *pipeline.Run) (err error) {
 		}
 	}
 	p.account(r, q)
-	return p.writeCheckpoints(ctx, r)
+	optima, err := exactOptima(ctx, p.instances, r.Workers)
+	if err != nil {
+		return err
+	}
+	solves, timings := p.rows(r, optima)
+	data.Optima.Write(r, optima)
+	data.Solves.Write(r, solves)
+	data.Timings.Write(r, timings)
+	return nil
 }
 
 // finish solves what is left of the run's share, as far as it may.
@@ -94,26 +103,11 @@ func (p *plan) finish(ctx context.Context, r *pipeline.Run, m *memory, j *journa
 	return q, m.settle(ctx, units, r.Workers)
 }
 
-func (p *plan) writeCheckpoints(ctx context.Context, r *pipeline.Run) error {
-	optima, err := exactOptima(ctx, p.instances, r.Workers)
-	if err != nil {
-		return err
-	}
-	solves, timings := p.rows(r, optima)
-	data.Optima.Write(r, optima)
-	data.Solves.Write(r, solves)
-	data.Timings.Write(r, timings)
-	return nil
-}
-
 // prepare plans a run, and finds what is done already of its share. own are the records of its journal.
 func prepare(ctx context.Context, r *pipeline.Run, own []journal.Record) (*plan, *memory, error) {
-	m, err := newMemory(r, own)
-	if err != nil {
-		return nil, nil, err
-	}
-	instances, err := data.Instances.Read(r)
-	if err != nil {
+	m, err1 := newMemory(r, own)
+	instances, err2 := data.Instances.Read(r)
+	if err := cmp.Or(err1, err2); err != nil {
 		return nil, nil, err
 	}
 	p, err := newPlan(r.Profile, instances, m.builds)

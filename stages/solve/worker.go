@@ -147,7 +147,7 @@ func (w worker) solveModel(ctx context.Context, q request) (_ milp.Result, formi
 	if err != nil {
 		return milp.Result{}, 0, err
 	}
-	result, err := s.SolveWith(ctx, m, q.limits(), q.Settings)
+	result, err := s.SolveWith(ctx, m, milp.Limits{Pivots: q.PivotLimit, Nodes: q.NodeLimit, Time: q.TimeLimit}, q.Settings)
 	return result, forming, err
 }
 

@@ -79,8 +79,9 @@ type Cell struct {
 
 // A Skip is a stretch of lines that holds neither jobs nor the header.
 type Skip struct {
-	From, To int
-	As       string // what they were taken for
+	From int    `json:"from"`
+	To   int    `json:"to"`
+	As   string `json:"as"` // what they were taken for
 }
 
 const (

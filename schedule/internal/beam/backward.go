@@ -2,6 +2,7 @@ package beam
 
 import (
 	"math/bits"
+	"slices"
 
 	"tardy/schedule/internal/lagrange"
 	"tardy/schedule/internal/machine"
@@ -74,12 +75,9 @@ func (e *backward) freeJob(done jobSet, makespan int64) int32 {
 // is due before another's earliest completion has the lower rank.
 func (e *backward) dominatesAny(job int32, later []int32) bool {
 	own := task{e.ranks[job], e.jobs[job].Length}
-	for _, other := range later {
-		if own.job < e.ranks[other] && e.rules.noLongerNorLighter(own, task{e.ranks[other], e.jobs[other].Length}) {
-			return true
-		}
-	}
-	return false
+	return slices.ContainsFunc(later, func(other int32) bool {
+		return own.job < e.ranks[other] && e.rules.noLongerNorLighter(own, task{e.ranks[other], e.jobs[other].Length})
+	})
 }
 
 func (e *backward) tighten(_ *pool, s *state, parentDone jobSet, _ int64) {

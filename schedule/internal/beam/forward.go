@@ -3,6 +3,7 @@ package beam
 import (
 	"context"
 	"math/bits"
+	"slices"
 
 	"tardy/schedule/internal/chain"
 	"tardy/schedule/internal/lagrange"
@@ -226,12 +227,7 @@ func (e *forward) dominated(t task, time int64) bool {
 			return true
 		}
 	}
-	for _, other := range e.stack {
-		if e.rules.dominates(other, t, time) {
-			return true
-		}
-	}
-	return false
+	return slices.ContainsFunc(e.stack, func(other task) bool { return e.rules.dominates(other, t, time) })
 }
 
 // mayTry counts an interruption that has a bound against the parent's allowance.

@@ -1,6 +1,7 @@
 package beam
 
 import (
+	"cmp"
 	"context"
 	"slices"
 
@@ -193,12 +194,11 @@ func (p *pass) inParts(from, to int, do func(e expander, part, from, to int)) bo
 
 // expander returns a worker's own.
 func (p *pass) expander(worker int) expander {
-	if p.expanders[worker] != nil {
-		return p.expanders[worker]
-	}
-	if p.direction == Forward {
+	switch {
+	case p.expanders[worker] != nil:
+	case p.direction == Forward:
 		p.expanders[worker] = newForward(p.ctx, p.search, p.width)
-	} else {
+	default:
 		p.expanders[worker] = newBackward(p.search)
 	}
 	return p.expanders[worker]
@@ -207,11 +207,8 @@ func (p *pass) expander(worker int) expander {
 // leastOpenBound is the bound of a pass that stops here. Unless the canonical optimum was pruned, it
 // goes through a state of the layer, or one that was dropped.
 func (p *pass) leastOpenBound() int64 {
-	least := p.dropped
-	for _, s := range p.layer.pool.states {
-		least = min(least, s.bound)
-	}
-	return least
+	best := slices.MinFunc(p.layer.pool.states, func(a, b state) int { return cmp.Compare(a.bound, b.bound) })
+	return min(p.dropped, best.bound)
 }
 
 func (p *pass) steps() []step {
@@ -232,9 +229,7 @@ func (p *pass) traceBack(history [][]step) []int {
 	}
 	if p.direction == Forward {
 		slices.Reverse(order)
-		for k, rank := range order {
-			order[k] = p.search.Instance.inPiece[rank]
-		}
+		return machine.Pick(p.search.Instance.inPiece, order)
 	}
 	return order
 }

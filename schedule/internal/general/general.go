@@ -125,9 +125,7 @@ func (s *Solver) share(effort int64) (forward, backward int64) {
 	f, b := s.last[beam.Forward], s.last[beam.Backward]
 	gap := float64(s.piece.Cost) - s.dual.Value()
 	switch {
-	case f.width < backwardFrom || !s.twoWay:
-		return effort, 0
-	case b.width > 0 && b.gain < f.gain/hopelessDivisor:
+	case f.width < backwardFrom || !s.twoWay, b.width > 0 && b.gain < f.gain/hopelessDivisor:
 		return effort, 0
 	case b.gain > f.gain+(gap-f.gain)/leadDivisor:
 		return effort / trailingDivisor, effort

@@ -145,10 +145,7 @@ func (t *task) search(ctx context.Context, effort int64) (grows bool) {
 		return true
 	}
 	grows = t.solver.Round(ctx, effort)
-	if t.solver.Priced() {
-		t.levels = nil
-	}
-	if t.levels != nil && !t.levels.Round(ctx, effort) {
+	if t.solver.Priced() || t.levels != nil && !t.levels.Round(ctx, effort) {
 		t.levels = nil
 	}
 	return grows

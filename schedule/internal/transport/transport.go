@@ -69,7 +69,9 @@ func New(sources []Source, edges []int64) *Problem {
 	var supplies, capacities []int64
 	var dearest float64
 	for _, s := range sources {
-		own := newSource(s.Job, edges)
+		j := s.Job
+		after, _ := slices.BinarySearch(edges, j.Release+1)
+		own := source{first: after - 1, due: float64(j.Due), weight: float64(j.Weight), rate: float64(j.Weight) / float64(j.Length)}
 		p.sources = append(p.sources, own)
 		supplies = append(supplies, s.Work)
 		dearest = max(dearest, float64(own.rate*float64(end))) + own.weight
@@ -82,11 +84,6 @@ func New(sources []Source, edges []int64) *Problem {
 	p.noise = max(absoluteTolerance, artificialTolerance*artificialFactor*dearest)
 	p.allowance = maxSweeps * int64(len(supplies)*len(capacities)/arcsPerWork+len(supplies)+len(capacities))
 	return p
-}
-
-func newSource(j machine.Job, edges []int64) source {
-	after, _ := slices.BinarySearch(edges, j.Release+1)
-	return source{first: after - 1, due: float64(j.Due), weight: float64(j.Weight), rate: float64(j.Weight) / float64(j.Length)}
 }
 
 // Solve pivots until the budget is spent, and reports whether it has finished. If not, a later call goes on from there.

@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strings"
 
+	"tardy/internal/sheet"
 	"tardy/pipeline"
 	"tardy/stages/internal/data"
 )
@@ -75,16 +76,7 @@ func pairRows(a, b [][]string, lastKey string) (pairs []rowPair) {
 // cells returns both values of a column. One that the table or a run lacks is empty.
 func (p rowPair) cells(column string) (a, b string) {
 	i := slices.Index(p.header, column)
-	if i < 0 {
-		return "", ""
-	}
-	if p.a != nil {
-		a = p.a[i]
-	}
-	if p.b != nil {
-		b = p.b[i]
-	}
-	return a, b
+	return sheet.Row{Cells: p.a}.Cell(i), sheet.Row{Cells: p.b}.Cell(i)
 }
 
 func (p rowPair) either(column string) string { return cmp.Or(p.cells(column)) }

@@ -1,6 +1,7 @@
 package diff
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"strings"
@@ -12,12 +13,9 @@ import (
 
 // timedSections compares what depends on the machine, and is expected to differ.
 func (c *comparison) timedSections() ([]section, error) {
-	verdicts, err := c.timedVerdictSection()
-	if err != nil {
-		return nil, err
-	}
-	cells, replayed, err := c.pairTimedCells()
-	if err != nil {
+	verdicts, err1 := c.timedVerdictSection()
+	cells, replayed, err2 := c.pairTimedCells()
+	if err := cmp.Or(err1, err2); err != nil {
 		return nil, err
 	}
 	all := []section{verdicts, timingSection(cells, replayed)}
@@ -60,12 +58,9 @@ type cellPair struct{ a, b data.TimingSummary }
 // pairTimedCells returns the cells that both runs have, and that at least one of them timed itself.
 // It only counts the others: a recording would be compared with itself, and always agree.
 func (c *comparison) pairTimedCells() (cells []cellPair, replayed int, err error) {
-	a, b, err := readBoth(c, data.TimingSummaries.Read)
-	if err != nil {
-		return nil, 0, err
-	}
-	timesA, timesB, err := readBoth(c, data.Timings.Read)
-	if err != nil {
+	a, b, err1 := readBoth(c, data.TimingSummaries.Read)
+	timesA, timesB, err2 := readBoth(c, data.Timings.Read)
+	if err := cmp.Or(err1, err2); err != nil {
 		return nil, 0, err
 	}
 	live := timedHere(append(timesA, timesB...))

@@ -2,7 +2,6 @@ package trail
 
 import (
 	"fmt"
-	"strconv"
 
 	"tardy/internal/chart"
 	"tardy/schedule"
@@ -36,7 +35,7 @@ func (o Order) gantt() chart.Panel {
 	}
 	var labels []string
 	for i := range o.Jobs {
-		labels = append(labels, strconv.Itoa(i+1))
+		labels = append(labels, fmt.Sprint(i+1))
 	}
 	return chart.Gantt{Jobs: o.Jobs, Schedule: runs, Unit: 1}.Panel(title, labels)
 }

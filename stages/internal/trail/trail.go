@@ -103,8 +103,7 @@ func (t Tables) follow(e pipeline.Experiment, id data.ID) (Trail, error) {
 	solves := data.Where(t.Trials, func(s data.Trial) bool { return s.Experiment == e.Name && s.ID() == id })
 	for _, name := range e.Orders {
 		order := Order{Name: name, Jobs: instance.Jobs(name, t.Manifest.Profile.Seed), Formulation: identity.Of(e, id, name).Formulation}
-		solve, found := data.First(solves, func(s data.Trial) bool { return s.Order == name })
-		if found {
+		if solve, found := data.First(solves, func(s data.Trial) bool { return s.Order == name }); found {
 			order.Solve = &solve
 		}
 		trail.Orders = append(trail.Orders, order)

@@ -90,10 +90,3 @@ func ByModel(ctx context.Context, f *jobfile.File, model, solverName string, lim
 	a.Warning = fmt.Sprintf("%s %s, so this is the exact solver's schedule", solverName, a.Warning)
 	return a, nil
 }
-
-func (a Answer) status() string {
-	if a.Optimal() {
-		return "optimal"
-	}
-	return "feasible"
-}

@@ -11,6 +11,7 @@ import (
 	"unicode"
 
 	"tardy/internal/align"
+	"tardy/internal/jobfile/table"
 )
 
 // printable keeps an id from moving a terminal's cursor, or breaking a line or an XML file.
@@ -104,11 +105,6 @@ func (a Answer) WriteJSON(w io.Writer) error {
 		Greatest  json.Number `json:"greatest_tardiness"`
 		MeanFlow  json.Number `json:"mean_flow_time"`
 	}
-	type skip struct {
-		From int    `json:"from"`
-		To   int    `json:"to"`
-		As   string `json:"as"`
-	}
 	out := struct {
 		Status     string            `json:"status"`
 		Objective  json.Number       `json:"objective"`
@@ -121,7 +117,7 @@ func (a Answer) WriteJSON(w io.Writer) error {
 		Columns    map[string]string `json:"columns"`
 		Unused     []string          `json:"unused_columns"`
 		Assumed    []string          `json:"assumed"`
-		Skipped    []skip            `json:"skipped_lines,omitempty"`
+		Skipped    []table.Skip      `json:"skipped_lines,omitempty"`
 		Origin     string            `json:"origin,omitempty"`
 		Unit       string            `json:"unit,omitempty"`
 		MeanFlow   json.Number       `json:"mean_flow_time,omitempty"`
@@ -129,11 +125,14 @@ func (a Answer) WriteJSON(w io.Writer) error {
 		Jobs       []job             `json:"jobs"`
 		Runs       []run             `json:"runs"`
 	}{
-		Status: a.status(), Objective: json.Number(a.Cost(a.Objective)), LowerBound: json.Number(a.Cost(a.LowerBound)),
+		Status: "feasible", Objective: json.Number(a.Cost(a.Objective)), LowerBound: json.Number(a.Cost(a.LowerBound)),
 		Method: a.Method, Solver: a.Solver,
-		Sheet: a.Sheet, Columns: map[string]string{},
+		Sheet: a.Sheet, Skipped: a.Skipped, Columns: map[string]string{},
 		Unused: append([]string{}, a.Unused...), Assumed: append([]string{}, a.Assumed...),
 		Origin: a.Origin(), Unit: a.Unit, Jobs: make([]job, len(a.Jobs)), Runs: make([]run, len(a.Schedule)),
+	}
+	if a.Optimal() {
+		out.Status = "optimal"
 	}
 	if a.Instance.Of > 1 || a.ORLib {
 		out.Instance = a.Instance.Number
@@ -149,9 +148,6 @@ func (a Answer) WriteJSON(w io.Writer) error {
 	}
 	for _, o := range a.Rules {
 		out.Rules = append(out.Rules, rule{o.Name, json.Number(a.Cost(o.Cost)), o.Late, json.Number(a.Time(o.Greatest)), json.Number(o.MeanFlow)})
-	}
-	for _, s := range a.Skipped {
-		out.Skipped = append(out.Skipped, skip{s.From, s.To, s.As})
 	}
 	for i, end := range a.Schedule.Completions(len(a.Jobs)) {
 		out.Jobs[i] = job{a.IDs[i], json.Number(a.Time(end)), json.Number(a.Time(a.Jobs[i].Tardiness(end)))}

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"io"
 	"sync"
+	"sync/atomic"
 	"time"
 
 	"tardy/internal/jobfile"
@@ -14,8 +15,8 @@ const quiet, pause = time.Second, 200 * time.Millisecond
 
 // showProgress keeps one line of a terminal up to date with what it is told, until stop clears it.
 func showProgress(terminal io.Writer, f *jobfile.File) (tell func(objective, bound int64), stop func()) {
-	var mu sync.Mutex
-	var best, least int64
+	type standing struct{ best, bound int64 }
+	var latest atomic.Pointer[standing]
 	done, begin := make(chan struct{}), time.Now()
 	var group sync.WaitGroup
 	group.Go(func() {
@@ -29,22 +30,16 @@ func showProgress(terminal io.Writer, f *jobfile.File) (tell func(objective, bou
 				return
 			case <-time.After(wait):
 			}
-			mu.Lock()
-			objective, bound := best, least
-			mu.Unlock()
-			if objective > 0 {
+			if s := latest.Load(); s != nil && s.best > 0 {
 				shown = true
 				_, _ = fmt.Fprintf(terminal, "\r%.0f s: best %s, bound %s, gap %.3g %%\x1b[K",
-					time.Since(begin).Seconds(), f.Cost(objective), f.Cost(bound), 100*float64(objective-bound)/float64(objective))
+					time.Since(begin).Seconds(), f.Cost(s.best), f.Cost(s.bound), 100*float64(s.best-s.bound)/float64(s.best))
 			}
 		}
 	})
-	return func(objective, bound int64) {
-			mu.Lock()
-			defer mu.Unlock()
-			best, least = objective, bound
-		}, func() {
-			close(done)
-			group.Wait()
-		}
+	tell = func(objective, bound int64) { latest.Store(&standing{objective, bound}) }
+	return tell, func() {
+		close(done)
+		group.Wait()
+	}
 }
