@@ -140,9 +140,7 @@ func printUsage(wall, solverTime time.Duration) {
 	var peak int64
 	for _, who := range []int{syscall.RUSAGE_SELF, syscall.RUSAGE_CHILDREN} {
 		var u syscall.Rusage
-		if syscall.Getrusage(who, &u) != nil {
-			return
-		}
+		_ = syscall.Getrusage(who, &u) // It fails only for a wrong argument.
 		cpu, peak = cpu+time.Duration(u.Utime.Nano()+u.Stime.Nano()), max(peak, u.Maxrss)
 	}
 	if runtime.GOOS != "darwin" { // which counts in bytes already

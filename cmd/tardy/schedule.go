@@ -42,10 +42,11 @@ type jobFlags struct {
 }
 
 func (c jobFlags) read(ctx context.Context) (*jobfile.File, error) {
-	jobs, err1 := fromOne("--orlib", c.ORLib)
-	instance, err2 := fromOne("--instance", c.Instance)
-	if err := cmp.Or(err1, err2); err != nil {
-		return nil, err
+	switch {
+	case c.ORLib != nil && *c.ORLib < 1:
+		return nil, errors.New("--orlib must be at least 1")
+	case c.Instance != nil && *c.Instance < 1:
+		return nil, errors.New("--instance must be at least 1")
 	}
 	name, in := "stdin", os.Stdin
 	if c.File != "-" {
@@ -60,19 +61,9 @@ func (c jobFlags) read(ctx context.Context) (*jobfile.File, error) {
 	keepGoing := context.AfterFunc(ctx, func() { os.Exit(2) })
 	f, err := jobfile.Read(name, in, jobfile.Options{Slots: c.Slots, Mark: map[string]rune{"point": '.', "comma": ','}[c.Decimal],
 		Column: c.Column, Columns: c.Columns, JobsInColumns: c.JobsInColumns, Sheet: c.Sheet, Unit: c.Unit, Dates: c.Dates, Start: c.Start,
-		ORLib: jobs, Instance: instance, Command: withoutRoles(os.Args[1:])})
+		ORLib: *cmp.Or(c.ORLib, new(0)), Instance: *cmp.Or(c.Instance, new(0)), Command: withoutRoles(os.Args[1:])})
 	keepGoing()
 	return f, err
-}
-
-// fromOne returns a flag's number, or 0 if it was not given.
-func fromOne(flag string, value *int) (int, error) {
-	if value == nil {
-		return 0, nil
-	} else if *value < 1 {
-		return 0, fmt.Errorf("%s must be at least 1", flag)
-	}
-	return *value, nil
 }
 
 // withoutRoles is the command line without the flags that give roles, so that a refusal can offer others.

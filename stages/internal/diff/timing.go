@@ -63,7 +63,12 @@ func (c *comparison) pairTimedCells() (cells []cellPair, replayed int, err error
 	if err := cmp.Or(err1, err2); err != nil {
 		return nil, 0, err
 	}
-	live := timedHere(append(timesA, timesB...))
+	live := map[data.Contrast]bool{} // the arms, by cell, that have a solve which was not recorded
+	for _, t := range append(timesA, timesB...) {
+		if !t.Recorded {
+			live[data.Contrast{Experiment: t.Experiment, Cell: t.Cell, Order: t.Order}] = true
+		}
+	}
 	inB := data.Index(b, func(t data.TimingSummary) data.Contrast { return t.Contrast })
 	for _, rowA := range a {
 		rowB, found := inB[rowA.Contrast]
@@ -75,17 +80,6 @@ func (c *comparison) pairTimedCells() (cells []cellPair, replayed int, err error
 		}
 	}
 	return cells, replayed, nil
-}
-
-// timedHere returns the set of the arms, by cell, that have a solve which was not recorded.
-func timedHere(times []data.Timing) map[data.Contrast]bool {
-	live := map[data.Contrast]bool{}
-	for _, t := range times {
-		if !t.Recorded {
-			live[data.Contrast{Experiment: t.Experiment, Cell: t.Cell, Order: t.Order}] = true
-		}
-	}
-	return live
 }
 
 // timingSection sets μ in inner time side by side.
