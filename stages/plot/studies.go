@@ -13,24 +13,20 @@ import (
 )
 
 // ordersOf draws the effect of each other order in some experiments: a heading for each solver and side,
-// a row for each setting, and a colour for each layout if there are several.
+// and a row for each setting.
 func ordersOf(r data.Results, experiments []pipeline.Experiment, band bool) chart.Figure {
 	var rows []exhibit.Row
-	layoutsDiffer := slices.ContainsFunc(experiments, func(e pipeline.Experiment) bool { return e.Layout != experiments[0].Layout })
 	for _, c := range r.Profile.Contrasts() {
 		e, found := data.First(experiments, func(e pipeline.Experiment) bool { return e.Name == c.Variant.Experiment })
 		if !found || c.Asked || e.Family == design.Census || r.Of(e.Name, c.Variant.Order) == nil {
 			continue
 		}
-		row := exhibit.Row{Contrast: c, Measure: r.MeasureOf(c), Group: label.Solver(e.Solver), Label: label.Order(c.Variant.Order)}
+		row := exhibit.Row{Contrast: c, Measure: r.MeasureOf(c), Group: label.Solver(e.Solver), Label: design.OrderOf(c.Variant.Order).Label}
 		if c.Variant.Order == design.Repeat { // The same model takes the same pivots.
 			row.Measure = data.OuterTime
 		}
 		if e.Branch != "" {
 			row.Group, e.Branch = row.Group+", searching "+e.Branch+" first", ""
-		}
-		if layoutsDiffer {
-			row.Series, e.Layout = e.Layout, ""
 		}
 		if setting := label.Setting(e); setting != design.Default {
 			row.Label += ", " + setting

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"maps"
+	"math"
 	"slices"
 
 	"tardy/internal/paper"
@@ -41,17 +42,14 @@ var statements = []statement{
 
 // span writes the size of the paper's range, without its sign.
 func span(r paper.Range) string {
-	low, high := r.Low, r.High
-	if high < 0 {
-		low, high = -high, -low
+	a, b := math.Abs(r.Low), math.Abs(r.High)
+	if a == b {
+		return fmt.Sprintf("%.0f %%", a)
 	}
-	if low == high {
-		return whole(low) + " %"
-	}
-	return whole(low) + "–" + whole(high) + " %"
+	return fmt.Sprintf("%.0f–%.0f %%", min(a, b), max(a, b))
 }
 
-func gain(e paper.Example) string { return whole(paper.Mu(e.AscSeconds, e.DescSeconds)) + " %" }
+func gain(e paper.Example) string { return fixed(0, paper.Mu(e.AscSeconds, e.DescSeconds)) + " %" }
 
 // verdictOn returns a solver's result on a claim, at its defaults. That is in time if time is
 // asked for, or if the solver has none that is portable.

@@ -10,8 +10,6 @@ import (
 	"tardy/stages/internal/data"
 )
 
-var contrastVerdicts = []data.Verdict{data.Cheaper, data.Dearer, data.NoEffect, data.Mixed, data.Inconclusive, data.NotTested}
-
 // expect gives nothing if a finding holds in this run, and otherwise a mark with what the run found.
 // It takes a subject and the verdicts that would do, or what another hole gives and a condition on that.
 func (p *page) expect(what any, args ...any) (filling, error) {
@@ -23,8 +21,8 @@ func (p *page) expect(what any, args ...any) (filling, error) {
 			return "", err
 		}
 		for _, want := range rest {
-			if !slices.Contains(contrastVerdicts, data.Verdict(fmt.Sprint(want))) {
-				return "", fmt.Errorf(`%#v is not one of the verdicts %q; for a number, write as in expect (ratio %q) ">" 1`, want, contrastVerdicts, name)
+			if !slices.Contains(data.ContrastVerdicts, data.Verdict(fmt.Sprint(want))) {
+				return "", fmt.Errorf(`%#v is not one of the verdicts %q; for a number, write as in expect (ratio %q) ">" 1`, want, data.ContrastVerdicts, name)
 			}
 		}
 		got, args = p.about(s, func(r data.Ratio) string { return string(r.Verdict) }), rest

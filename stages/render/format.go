@@ -46,19 +46,17 @@ func plural(n int, noun string) string {
 }
 
 // list writes "a, b and c".
-func list(items []string) string {
-	if len(items) < 2 {
-		return strings.Join(items, "")
+func list[T any](items []T) (text string) {
+	for i, item := range items {
+		switch {
+		case i > 0 && i == len(items)-1:
+			text += " and "
+		case i > 0:
+			text += ", "
+		}
+		text += fmt.Sprint(item)
 	}
-	return strings.Join(items[:len(items)-1], ", ") + " and " + items[len(items)-1]
-}
-
-func cellList(all []pipeline.Cell) string {
-	var names []string
-	for _, c := range all {
-		names = append(names, c.String())
-	}
-	return list(names)
+	return text
 }
 
 func withInterval(i data.Interval, unit string, write func(float64) string) string {
@@ -80,8 +78,6 @@ func percent(i data.Interval) string {
 func ratioWithInterval(mu data.Interval) string {
 	return withInterval(data.Interval{Value: paper.Ratio(mu.Value), Low: paper.Ratio(mu.High), High: paper.Ratio(mu.Low)}, "", exhibit.Number)
 }
-
-func whole(v float64) string { return fixed(0, v) }
 
 // withMinus replaces a number's hyphen, at which a line could break.
 func withMinus(text string) string { return strings.ReplaceAll(text, "-", "−") }

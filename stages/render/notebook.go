@@ -77,7 +77,7 @@ var notebookFormats = template.FuncMap{
 	"ratio":    func(mu float64) string { return fixed(2, paper.Ratio(mu)) },
 	"span":     func(r paper.Range) string { return label.Signed(r.Low, 2) + " to " + label.Signed(r.High, 2) },
 	"spread":   spread,
-	"cells":    cellList,
+	"cells":    list[pipeline.Cell],
 	"numbers":  func(values []int64) string { return withMinus(numbers(values)) },
 	"schedule": numbers[int],
 	"releases": slotsOf(func(j schedule.Job) int64 { return j.Release + 1 }), // The paper counts slots from 1.

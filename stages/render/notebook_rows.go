@@ -162,16 +162,11 @@ func (n notebook) region(claimed paper.Range) region {
 	return r
 }
 
-// paperFindings are the paper's own figures.
-type paperFindings struct {
-	Cells, Sample int
-	Small         paper.Range
-	InOrderAt22   float64
-}
-
-func (notebook) Paper() paperFindings {
-	return paperFindings{paper.ComputedCells, paper.SmallSample, paper.Small, paper.InOrderAt22}
-}
+// These are the paper's own figures.
+func (notebook) PaperCells() int         { return paper.ComputedCells }
+func (notebook) PaperSample() int        { return paper.SmallSample }
+func (notebook) PaperSmall() paper.Range { return paper.Small }
+func (notebook) PaperInOrder() float64   { return paper.InOrderAt22 }
 
 // Verdicts are those of the example's experiment on the paper's claim about small cells.
 func (n notebook) Verdicts() []data.ClaimResult {

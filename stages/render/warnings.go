@@ -1,8 +1,10 @@
 package render
 
 import (
+	"cmp"
 	"fmt"
 	"maps"
+	"math"
 	"slices"
 	"strings"
 	"time"
@@ -72,14 +74,9 @@ func (v *view) coarseClocks() (warnings []string) {
 	return warnings
 }
 
-// shortestTick is the least tick above 0 that an experiment shows, if any does. One with few solves
-// may show a multiple of the true tick, or none.
-func shortestTick(clocks []data.CoarseClock) (shortest time.Duration) {
-	for _, c := range clocks {
-		step := time.Duration(c.Tick * float64(time.Second))
-		if shortest == 0 || 0 < step && step < shortest {
-			shortest = step
-		}
-	}
-	return shortest
+// shortestTick is the least that any experiment shows. One with few solves may show a multiple of the true tick, or none.
+func shortestTick(clocks []data.CoarseClock) time.Duration {
+	shown := func(c data.CoarseClock) float64 { return cmp.Or(c.Tick, math.Inf(1)) }
+	finest := slices.MinFunc(clocks, func(a, b data.CoarseClock) int { return cmp.Compare(shown(a), shown(b)) })
+	return time.Duration(finest.Tick * float64(time.Second))
 }

@@ -52,6 +52,9 @@ func (r Ratio) Cell() (pipeline.Cell, bool) {
 	return pipeline.Cell{N: *r.N, H: *r.H}, true
 }
 
+// ContrastVerdicts are all that a contrast can have.
+var ContrastVerdicts = []Verdict{Cheaper, Dearer, NoEffect, Mixed, Inconclusive, NotTested}
+
 // Efforts are the measures in which a contrast is taken.
 var Efforts = []Measure{Pivots, InnerTime, OuterTime}
 

@@ -21,7 +21,6 @@ type Row struct {
 	Contrast pipeline.Contrast
 	Measure  data.Measure
 	Group    string // rows of one group stand under it as a heading
-	Series   string // in [Pooled], rows of one series have one colour, which the key names
 }
 
 func (row Row) name() string { return cmp.Or(row.Label, row.Contrast.Name) }
@@ -42,7 +41,6 @@ func FileName(figure string, c pipeline.Contrast) string {
 type line struct {
 	heading string // a line with a heading has nothing else
 	label   string
-	series  string
 	data.Ratio
 	cells []data.Ratio // those that it pools, unless they have lines of their own
 	marks string
@@ -71,7 +69,7 @@ func (m *Marker) pooledLines(rows []Row) (lines []line) {
 		}
 		for _, row := range data.Where(rows, func(row Row) bool { return row.Group == group }) {
 			cells, pooled := ratiosOf(m.results, row)
-			lines = append(lines, line{label: row.name(), series: row.Series, Ratio: pooled, cells: cells, marks: m.markPooled(row, pooled)})
+			lines = append(lines, line{label: row.name(), Ratio: pooled, cells: cells, marks: m.markPooled(row, pooled)})
 		}
 	}
 	return lines

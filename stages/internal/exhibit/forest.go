@@ -25,7 +25,6 @@ type forest struct {
 	lines []line
 	band  bool // whether the paper's range is shaded
 
-	series      []string
 	mixed       bool      // the lines differ in measure, so each names its own
 	step        vg.Length // from one line to the next
 	left, right vg.Length // the room for text on either side
@@ -44,9 +43,6 @@ func (f forest) figure(title string, rows []Row, m *Marker) chart.Figure {
 	for _, l := range f.lines {
 		f.left = max(f.left, chart.Room(chart.Text(10), l.label)+8)
 		f.right = max(f.right, chart.Room(chart.Text(10), f.figures(l))+chart.Room(chart.Text(8), l.marks)+12)
-		if l.series != "" {
-			f.series = appendNew(f.series, l.series)
-		}
 	}
 	if len(f.lines) > 14 { // So many must still share a page with text.
 		f.step = 12.5
@@ -117,13 +113,11 @@ func (f forest) Plot(c draw.Canvas, _ *plot.Plot) {
 			c.FillText(aligned(10, text.XLeft), vg.Point{X: c.Min.X + 2, Y: y}, l.heading)
 			continue
 		}
-		if i == 0 || l.series == "" || l.label != f.lines[i-1].label {
-			c.FillText(aligned(10, text.XLeft), vg.Point{X: c.Min.X + 2, Y: y}, l.label)
-			if i > 0 && f.lines[i-1].heading == "" {
-				c.StrokeLine2(chart.Line(chart.Pale, 0.4), c.Min.X, y+f.step/2, c.Max.X, y+f.step/2)
-			}
+		c.FillText(aligned(10, text.XLeft), vg.Point{X: c.Min.X + 2, Y: y}, l.label)
+		if i > 0 && f.lines[i-1].heading == "" {
+			c.StrokeLine2(chart.Line(chart.Pale, 0.4), c.Min.X, y+f.step/2, c.Max.X, y+f.step/2)
 		}
-		f.drawRatio(area, l, x, y)
+		drawRatio(area, l, x, y)
 		c.FillText(aligned(10, text.XLeft), vg.Point{X: area.Max.X + 8, Y: y}, f.figures(l))
 		c.FillText(aligned(8, text.XRight), vg.Point{X: c.Max.X - 2, Y: y}, l.marks)
 	}
@@ -151,9 +145,9 @@ func drawAxis(area draw.Canvas, x func(float64) vg.Length) {
 	}
 }
 
-func (f forest) drawRatio(c draw.Canvas, l line, x func(float64) vg.Length, y vg.Length) {
+func drawRatio(c draw.Canvas, l line, x func(float64) vg.Length, y vg.Length) {
 	for _, cell := range l.cells {
-		if !math.IsNaN(cell.Value) && f.series == nil {
+		if !math.IsNaN(cell.Value) {
 			cellDot(c, vg.Point{X: x(cell.Value), Y: y})
 		}
 	}
@@ -164,43 +158,28 @@ func (f forest) drawRatio(c draw.Canvas, l line, x func(float64) vg.Length, y vg
 	if !math.IsNaN(l.Low + l.High) {
 		const tip = 4.5 // The ends stand out beyond a dot that covers a short interval.
 		from, to := x(l.Low), x(l.High)
-		c.StrokeLines(chart.Line(f.lookOf(l).colour, 1), []vg.Point{{X: from, Y: y}, {X: to, Y: y}},
+		c.StrokeLines(chart.Line(colourOf(l.Verdict), 1), []vg.Point{{X: from, Y: y}, {X: to, Y: y}},
 			[]vg.Point{{X: from, Y: y - tip}, {X: from, Y: y + tip}}, []vg.Point{{X: to, Y: y - tip}, {X: to, Y: y + tip}})
 	}
-	f.lookOf(l).draw(c, vg.Point{X: x(l.Value), Y: y})
+	dotOf(l.Verdict)(c, vg.Point{X: x(l.Value), Y: y})
 }
 
 func cellDot(c draw.Canvas, at vg.Point) {
 	c.DrawGlyphNoClip(draw.GlyphStyle{Color: chart.Mix(chart.Grey, chart.White, 0.25), Radius: 1.4, Shape: draw.CircleGlyph{}}, at)
 }
 
-// A look tells one kind of ratio from another, by shape as well as by colour.
-type look struct {
-	colour color.NRGBA
-	shape  draw.GlyphDrawer
-	hollow bool
-}
+// colours are those of the verdicts in which one arm is the cheaper.
+var colours = map[data.Verdict]color.NRGBA{data.Cheaper: chart.Blue, data.Dearer: chart.Vermilion}
 
-var seriesLooks = []look{
-	{colour: chart.Vermilion, shape: draw.BoxGlyph{}}, {colour: chart.Blue, shape: draw.CircleGlyph{}},
-	{colour: chart.Green, shape: draw.PyramidGlyph{}}, {colour: chart.Purple, shape: draw.BoxGlyph{}},
-	{colour: chart.Ink, shape: draw.CircleGlyph{}}, {colour: chart.Orange, shape: draw.PyramidGlyph{}},
-}
+func colourOf(v data.Verdict) color.NRGBA { return cmp.Or(colours[v], chart.Ink) }
 
-// lookOf colours a line by its series, or else by its verdict. It is hollow unless one arm is the cheaper.
-func (f forest) lookOf(l line) look {
-	colour, decided := map[data.Verdict]color.NRGBA{data.Cheaper: chart.Blue, data.Dearer: chart.Vermilion}[l.Verdict]
-	if at := slices.Index(f.series, l.series); at >= 0 {
-		own := seriesLooks[at%len(seriesLooks)]
-		return look{own.colour, own.shape, !decided}
-	}
-	return look{cmp.Or(colour, chart.Ink), draw.CircleGlyph{}, !decided}
-}
-
-func (l look) draw(c draw.Canvas, at vg.Point) {
-	c.DrawGlyphNoClip(draw.GlyphStyle{Color: l.colour, Radius: 3.3, Shape: l.shape}, at)
-	if l.hollow {
-		c.DrawGlyphNoClip(draw.GlyphStyle{Color: chart.White, Radius: 2.1, Shape: l.shape}, at)
+// dotOf draws a ratio. It is hollow unless one arm is the cheaper.
+func dotOf(v data.Verdict) func(draw.Canvas, vg.Point) {
+	return func(c draw.Canvas, at vg.Point) {
+		c.DrawGlyphNoClip(draw.GlyphStyle{Color: colourOf(v), Radius: 3.3, Shape: draw.CircleGlyph{}}, at)
+		if _, decided := colours[v]; !decided {
+			c.DrawGlyphNoClip(draw.GlyphStyle{Color: chart.White, Radius: 2.1, Shape: draw.CircleGlyph{}}, at)
+		}
 	}
 }
 
@@ -209,28 +188,26 @@ func (f forest) key() (key []chart.KeyEntry) {
 	add := func(text string, paint func(draw.Canvas, vg.Point)) {
 		key = append(key, chart.KeyEntry{Text: text, Draw: func(c draw.Canvas) { paint(c, c.Center()) }})
 	}
-	for _, series := range f.series {
-		add(series, f.lookOf(line{series: series, Ratio: data.Ratio{Verdict: data.Cheaper}}).draw)
-	}
 	if f.band {
 		key = append(key, chart.Swatch("the paper's range", chart.PaperColour))
 	}
 	key = append(key, chart.IntervalKey)
-	if f.series == nil && slices.ContainsFunc(f.lines, func(l line) bool { return len(l.cells) > 1 }) {
+	if slices.ContainsFunc(f.lines, func(l line) bool { return len(l.cells) > 1 }) {
 		add("one cell", cellDot)
 	}
 	var open []string
-	for _, l := range f.lines {
-		switch verdict := string(l.Verdict); {
-		case l.heading != "" || math.IsNaN(l.Value):
-		case f.lookOf(l).hollow:
-			open = appendNew(open, verdict)
-		case f.series == nil && !slices.ContainsFunc(key, func(e chart.KeyEntry) bool { return e.Text == verdict }):
-			add(verdict, f.lookOf(l).draw)
+	for _, v := range data.ContrastVerdicts {
+		if !slices.ContainsFunc(f.lines, func(l line) bool { return l.Verdict == v && !math.IsNaN(l.Value) }) {
+			continue
+		}
+		if _, decided := colours[v]; decided {
+			add(string(v), dotOf(v))
+		} else {
+			open = append(open, string(v))
 		}
 	}
 	if open != nil {
-		add(strings.Join(open, " or "), f.lookOf(line{}).draw)
+		add(strings.Join(open, " or "), dotOf(data.Mixed))
 	}
 	return key
 }

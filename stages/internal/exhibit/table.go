@@ -30,14 +30,11 @@ func Table(r data.Results, rows ...Row) (cells [][]string, notes []string) {
 			cells = append(cells, slices.Concat([]string{l.heading}, make([]string, len(header)-1)))
 			continue
 		}
-		name, ratio := l.label, Number(l.Value)
-		if l.series != "" {
-			name += ", " + l.series
-		}
+		ratio := Number(l.Value)
 		if measure == "" && !math.IsNaN(l.Value) {
 			ratio += " in " + label.Measure(l.Measure)
 		}
-		cells = append(cells, []string{name, label.Count(l.Pairs), ratio, Interval(l.Low, l.High),
+		cells = append(cells, []string{l.label, label.Count(l.Pairs), ratio, Interval(l.Low, l.High),
 			Number(l.Median), label.Count(l.Cheaper), label.Count(l.Dearer), string(l.Verdict), l.marks})
 	}
 	if notes = m.Notes(); notes == nil {

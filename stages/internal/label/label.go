@@ -71,9 +71,6 @@ func departures(e pipeline.Experiment) (all []string) {
 	return all
 }
 
-// Order says what was done to an instance that ascending order is compared with.
-func Order(order string) string { return design.OrderOf(order).Label }
-
 // Measure says what a verdict rests on.
 func Measure(m data.Measure) string {
 	return cmp.Or(map[data.Measure]string{data.InnerTime: "time", data.OuterTime: "outer time"}[m], string(m))
