@@ -92,6 +92,8 @@ func (c *comparison) portableSections() []section {
 	cause := "under different solver builds"
 	if builds == nil && !certain {
 		cause = "under solver builds that may differ, since a run names no libraries"
+	} else if builds == nil && !slices.Equal(c.a.Manifest.Recorded, c.b.Manifest.Recorded) {
+		cause = "and so is what the runs took from a recording, whose builds each manifest.json names"
 	} else if builds == nil {
 		cause = "although the solver builds are the same"
 	}

@@ -121,6 +121,7 @@ var (
 	otherSummary = edit{"summary.csv", `^lp,3,2,desc,12`, "lp,3,2,desc,11"}
 	otherVerdict = edit{"verdicts.csv", `^(theorems,.*,schedules),[a-z ]+`, "$1,partly"}
 	otherBuild   = edit{"manifest.json", `"lpsolve": "5`, `"lpsolve": "6`}
+	otherSource  = edit{"manifest.json", `"solvers": \{`, `"recorded": [{"solver": "lpsolve", "build": "6", "solves": 1}], $0`}
 	otherRules   = edit{"manifest.json", `("aggregate": \{\s+"format":) \d+`, "$1 3"}
 	cutByTime    = edit{"solves.csv", firstSolve + `,optimal`, "$1,time_limit"}
 )
@@ -153,6 +154,9 @@ func TestEachKindOfDifference(t *testing.T) {
 		}}},
 		"pivots under another build": {[]edit{otherPivots, otherBuild}, outcome{says: []string{
 			"Effort: different, under different solver builds", "  lpsolve is 5.* in A, and 6.* in B",
+		}}},
+		"pivots from a recording of another build": {[]edit{otherPivots, otherSource}, outcome{says: []string{
+			"Effort: different, and so is what the runs took from a recording",
 		}}},
 		"a summary of equal solves": {[]edit{otherSummary}, outcome{says: []string{"  data/summary.csv: .* pairs is 12 in A, 11 in B"}}},
 		"a time limit, which excuses all that follows": {[]edit{cutByTime, otherSummary, otherVerdict}, outcome{agree: true, says: []string{
