@@ -89,13 +89,14 @@ func (c *comparison) conclude(sameInputs bool) (conclusion string, agree bool) {
 // portableSections word what compareTables found.
 func (c *comparison) portableSections() []section {
 	builds, certain := compareBuilds(c.a.Manifest, c.b.Manifest)
-	cause := "under different solver builds"
-	if builds == nil && !certain {
+	cause := "although the solver builds are the same"
+	switch {
+	case builds != nil:
+		cause = "under different solver builds"
+	case !certain:
 		cause = "under solver builds that may differ, since a run names no libraries"
-	} else if builds == nil && !slices.Equal(c.a.Manifest.Recorded, c.b.Manifest.Recorded) {
+	case !slices.Equal(c.a.Manifest.Recorded, c.b.Manifest.Recorded):
 		cause = "and so is what the runs took from a recording, whose builds each manifest.json names"
-	} else if builds == nil {
-		cause = "although the solver builds are the same"
 	}
 	all := []section{
 		newSection("Answers", fmt.Sprintf("different; rows that differ: %d", c.answers.count), c.answers.lines),
